@@ -2,6 +2,7 @@
 
 from math import atan2, degrees, sqrt
 
+from skypoint._checks import check_range
 from skypoint.almanac._arc import Arc, arcs
 from skypoint.almanac._horizon import STANDARD_ALTITUDE, Horizon
 from skypoint.bodies.body import Body
@@ -10,7 +11,6 @@ from skypoint.bodies.sun import Sun
 from skypoint.clock.calendar import calendar_date, day_number
 from skypoint.clock.zone import Zone
 from skypoint.corrections.geodesy import EARTH_RADIUS_KM
-from skypoint.geometry._checks import check_range
 from skypoint.sky.observer import Observer
 
 

@@ -6,8 +6,8 @@ is −50′. Hours are solar.
 
 from math import cos, radians, sin, tan
 
+from skypoint._checks import check_finite, check_range
 from skypoint.almanac.rising import crossing_hour_angle
-from skypoint.geometry._checks import check_finite, check_range
 from skypoint.geometry.angles import wrap180
 
 _TWILIGHTS = ("civil", "nautical", "astronomical")

@@ -1,11 +1,11 @@
 """Rising, transit and setting of any body, at any latitude, over any interval."""
 
+from skypoint._checks import check_range, check_type
 from skypoint.almanac._arc import LONGEST_S, arcs
 from skypoint.almanac._horizon import STANDARD_ALTITUDE, Horizon
 from skypoint.almanac._interval import check_interval
 from skypoint.bodies.body import Body
 from skypoint.clock.instant import Instant
-from skypoint.geometry._checks import check_range, check_type
 from skypoint.sky.observer import Observer
 
 TYPE_CHECKING = False

@@ -2,8 +2,8 @@
 
 from math import asin, atan, cos, degrees, radians, tan
 
+from skypoint._checks import check_finite, check_range
 from skypoint.clock.instant import Instant
-from skypoint.geometry._checks import check_finite, check_range
 from skypoint.geometry.angles import wrap360
 from skypoint.geometry.offsets import offset
 from skypoint.geometry.rotations import rotate, rotation_x

@@ -2,9 +2,9 @@
 
 from math import cos, radians
 
+from skypoint._checks import check_finite, check_range
 from skypoint.bodies.small_sun import SmallSunPlace
 from skypoint.clock.instant import Instant
-from skypoint.geometry._checks import check_finite, check_range
 from skypoint.geometry.angles import wrap180
 
 

@@ -2,8 +2,8 @@
 
 from math import cos, radians, sin
 
+from skypoint._checks import check_finite, check_range
 from skypoint.frames.ecliptic import OBLIQUITY_J2000, ecliptic_to_equatorial
-from skypoint.geometry._checks import check_finite, check_range
 from skypoint.geometry.angles import wrap360
 
 

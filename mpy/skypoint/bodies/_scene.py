@@ -2,9 +2,9 @@
 
 from math import cos, radians, sin
 
+from skypoint._checks import check_range
 from skypoint.clock.sidereal import mean_sidereal_time
 from skypoint.corrections._axis import nutation_at, obliquity_at
-from skypoint.geometry._checks import check_range
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

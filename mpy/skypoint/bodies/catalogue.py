@@ -5,6 +5,7 @@ Only the objects that a call returns are unpacked.
 
 from math import cos, radians, sin
 
+from skypoint._checks import check_finite, check_range
 from skypoint.bodies._names import CONSTELLATIONS, LETTERS, squeezed
 from skypoint.bodies.data._messier import KINDS
 from skypoint.bodies.data._messier import NAMES as MESSIER_NAMES
@@ -12,7 +13,6 @@ from skypoint.bodies.data._messier import RECORDS as MESSIER
 from skypoint.bodies.data._stars import NAMES as STAR_NAMES
 from skypoint.bodies.data._stars import RECORDS as STARS
 from skypoint.bodies.star import Star
-from skypoint.geometry._checks import check_finite, check_range
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

@@ -6,11 +6,11 @@ give the instant `delta_t=parabolic_delta_t(t.ut1())`.
 
 from math import cos, radians
 
+from skypoint._checks import check_range
 from skypoint.bodies._small_sun_sky import FIRST_YEAR, LAST_YEAR, apparent, greenwich_hour_angle
 from skypoint.bodies.body import Body
 from skypoint.bodies.small_sun_series import geometric_sun, mean_arguments
 from skypoint.clock.instant import Instant
-from skypoint.geometry._checks import check_range
 from skypoint.geometry.vectors import Vector, scale, unit
 
 

@@ -1,10 +1,10 @@
 """The Sun's altitude and azimuth in the least code, for a calculator with no room for `look`."""
 
+from skypoint._checks import check_range
 from skypoint.bodies._small_sun_sky import FIRST_YEAR, LAST_YEAR, apparent, greenwich_hour_angle
 from skypoint.bodies.small_sun_series import orbit_terms, parabolic_delta_t
 from skypoint.clock.calendar import day_number
 from skypoint.frames.horizon import hour_to_horizon
-from skypoint.geometry._checks import check_range
 
 
 def small_sun_alt_az(

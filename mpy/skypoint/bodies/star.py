@@ -2,12 +2,12 @@
 
 from math import cos, radians, sin
 
+from skypoint._checks import check_range
 from skypoint.bodies._earth import NEAR_SUN, earth_state
 from skypoint.bodies._scene import scene_at
 from skypoint.bodies.body import Body
 from skypoint.clock.instant import Instant
 from skypoint.corrections.deflection import deflect
-from skypoint.geometry._checks import check_range
 from skypoint.geometry.vectors import Vector, add, scale, unit
 
 _MAS = 4.848136811e-9  # radians

@@ -1,7 +1,7 @@
 """Civil time as a date and decimal hours, with the zone and summer time given in hours east."""
 
+from skypoint._checks import check_range
 from skypoint.clock.instant import Instant
-from skypoint.geometry._checks import check_range
 
 
 def civil_time(

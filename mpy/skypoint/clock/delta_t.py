@@ -1,7 +1,7 @@
 """ΔT, the lead of Terrestrial Time over the Earth's rotation (TT − UT1)."""
 
+from skypoint._checks import check_finite
 from skypoint.clock._delta_t_table import RECENT
-from skypoint.geometry._checks import check_finite
 
 
 def delta_t(year: float) -> float:

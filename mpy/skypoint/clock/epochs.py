@@ -3,8 +3,8 @@
 Epochs are of Terrestrial Time, so these instants have ΔT set to 0.
 """
 
+from skypoint._checks import check_range
 from skypoint.clock.instant import Instant
-from skypoint.geometry._checks import check_range
 
 
 def julian_epoch(year: float) -> Instant:

@@ -3,9 +3,9 @@
 They are of UTC. A Julian day starts at noon, and a modified one at midnight.
 """
 
+from skypoint._checks import check_range, check_whole
 from skypoint.clock.calendar import calendar_date, day_number
 from skypoint.clock.instant import Instant
-from skypoint.geometry._checks import check_range, check_whole
 
 _JD_OF_2000 = 2451545
 _MJD_OF_2000 = 51544

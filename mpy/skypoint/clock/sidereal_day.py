@@ -1,8 +1,8 @@
 """The sidereal day against the solar one, and from sidereal time back to the clock."""
 
+from skypoint._checks import check_finite, check_range
 from skypoint.clock.instant import Instant
 from skypoint.clock.sidereal import mean_sidereal_time
-from skypoint.geometry._checks import check_finite, check_range
 from skypoint.geometry.angles import wrap360
 
 SIDEREAL_DAY_S = 86164.09053

@@ -1,8 +1,8 @@
 """Time zones and summer time, for boards that have no zone database."""
 
+from skypoint._checks import check_range
 from skypoint.clock.calendar import calendar_date
 from skypoint.clock.instant import Instant
-from skypoint.geometry._checks import check_range
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

@@ -3,9 +3,9 @@
 `clock.epochs` gives the instants of epochs such as J2000. Proper motion is not applied.
 """
 
+from skypoint._checks import check_range
 from skypoint.clock.instant import Instant
 from skypoint.corrections.precession import precession_matrix
-from skypoint.geometry._checks import check_range
 from skypoint.geometry._directions import checked_unit
 from skypoint.geometry.rotations import Matrix, multiply, rotate, transpose
 from skypoint.geometry.vectors import lon_lat

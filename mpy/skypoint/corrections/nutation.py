@@ -2,10 +2,10 @@
 
 from math import cos, radians
 
+from skypoint._checks import check_range
 from skypoint.clock.instant import Instant
 from skypoint.clock.sidereal import mean_sidereal_time
 from skypoint.corrections._axis import nutation_at, obliquity_at
-from skypoint.geometry._checks import check_range
 from skypoint.geometry.angles import wrap360
 from skypoint.geometry.rotations import Matrix, multiply, rotation_x, rotation_z
 

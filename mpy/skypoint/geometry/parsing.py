@@ -5,7 +5,7 @@ Parts may be set apart by colons, spaces or marks: `12:30:45`, `12 30 45`, `12h3
 `8°13'30"S` and `W 105 49`. A comma is a decimal point where one number is expected.
 """
 
-from skypoint.geometry._checks import check_range
+from skypoint._checks import check_range
 from skypoint.geometry.sexagesimal import join_sexagesimal
 
 _DIGITS = "0123456789."

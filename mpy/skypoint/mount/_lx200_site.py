@@ -1,8 +1,8 @@
 """The LX200's time and place, which a client sets and reads one piece at a time."""
 
+from skypoint._checks import check_range
 from skypoint.clock.calendar import day_number
 from skypoint.clock.instant import Instant
-from skypoint.geometry._checks import check_range
 from skypoint.geometry.angles import wrap180
 from skypoint.geometry.parsing import parse_angle, parse_latitude
 from skypoint.mount._text import angle_text

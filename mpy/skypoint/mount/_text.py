@@ -1,7 +1,7 @@
 """Text that comes from outside: a serial line, or the settings."""
 
+from skypoint._checks import check_range
 from skypoint.clock.instant import Instant
-from skypoint.geometry._checks import check_range
 
 
 def ascii_bytes(text: str) -> bytes:

@@ -1,7 +1,7 @@
 """When and where the pointer is, from the best source that it has."""
 
+from skypoint._checks import check_range
 from skypoint.clock.instant import Instant
-from skypoint.geometry._checks import check_range
 from skypoint.geometry.angles import wrap180
 from skypoint.mount.nmea import Fix
 from skypoint.sky.observer import Observer

@@ -5,8 +5,8 @@ carries the tilt axis. On a level alt-azimuth base that faces north they read (a
 well set equatorial one, (dec, hour angle). A tilt beyond ±90° is the mount flipped over.
 """
 
+from skypoint._checks import check_finite, check_range
 from skypoint.frames.horizon import horizon_matrix
-from skypoint.geometry._checks import check_finite, check_range
 from skypoint.geometry.angles import wrap180, wrap360
 from skypoint.geometry.rotations import IDENTITY, Matrix, rotate, transpose
 from skypoint.geometry.vectors import Vector, angle_between, lon_lat, unit

@@ -1,7 +1,7 @@
 """Time and place from a GPS receiver's NMEA 0183 sentences: RMC, GGA and ZDA, from any talker."""
 
+from skypoint._checks import check_range
 from skypoint.clock.instant import Instant
-from skypoint.geometry._checks import check_range
 
 _LONGEST_SENTENCE = 120  # The standard allows 82 characters, and precise receivers send more.
 _ROLLOVER_DAYS = 7168  # GPS broadcasts its week number in ten bits.

@@ -4,7 +4,7 @@ Every later release opens a file of every earlier version. So a default here nev
 new key, or a new meaning for an old one, takes a new version and a step that upgrades to it.
 """
 
-from skypoint.geometry._checks import check_range, check_whole
+from skypoint._checks import check_range, check_whole
 from skypoint.mount._limits import MOST_STARS, MOST_STEPS_A_SECOND
 from skypoint.mount._text import zoned_time
 from skypoint.mount.alignment import Alignment

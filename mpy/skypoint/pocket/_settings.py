@@ -4,9 +4,9 @@ Every later release opens a file of every earlier version. So a default here nev
 new key, or a new meaning for an old one, takes a new version and a step that upgrades to it.
 """
 
+from skypoint._checks import check_range
 from skypoint.clock.instant import Instant
 from skypoint.clock.zone import Zone
-from skypoint.geometry._checks import check_range
 from skypoint.sky.lookup import find
 
 TYPE_CHECKING = False

@@ -5,6 +5,7 @@ It needs no tables: the Earth's place and motion come from the small Sun.
 
 from math import cos, radians, sin, tan
 
+from skypoint._checks import check_range
 from skypoint.bodies.small_sun import SmallSun, SmallSunPlace
 from skypoint.bodies.star import Star
 from skypoint.clock.epochs import julian_epoch
@@ -12,7 +13,6 @@ from skypoint.clock.instant import Instant
 from skypoint.corrections.equinoxes import precession_between
 from skypoint.corrections.nutation import mean_obliquity, nutation
 from skypoint.corrections.precession import precession_matrix
-from skypoint.geometry._checks import check_range
 from skypoint.geometry.rotations import rotate, rotation_x
 from skypoint.geometry.vectors import Vector, add, cross, dot, lon_lat, scale, subtract, unit
 from skypoint.sky.day_numbers import DayNumbers, Reduction, deflection_correction

@@ -2,12 +2,12 @@
 
 from math import atan2, cos, degrees, radians, sin, sqrt
 
+from skypoint._checks import check_range, check_type
 from skypoint.bodies._scene import scene_at
 from skypoint.bodies.body import Body
 from skypoint.clock.instant import Instant
 from skypoint.corrections.geodesy import AU_KM, EARTH_RADIUS_KM, geocentric_site
 from skypoint.corrections.refraction import air_density, standard_refraction
-from skypoint.geometry._checks import check_range, check_type
 from skypoint.geometry.angles import wrap360
 
 _EQUATOR_SPEED_C = 1.55141e-6

@@ -1,12 +1,12 @@
 """Questions about the whole sky: what is up, and what is that?"""
 
+from skypoint._checks import check_finite, check_range
 from skypoint.bodies._scene import scene_at
 from skypoint.bodies.appearance import appearance
 from skypoint.bodies.body import Body
 from skypoint.bodies.catalogue import objects_within
 from skypoint.clock.instant import Instant
 from skypoint.frames.horizon import horizon_to_equatorial
-from skypoint.geometry._checks import check_finite, check_range
 from skypoint.geometry.rotations import rotate, transpose
 from skypoint.geometry.vectors import lon_lat, separation, unit
 from skypoint.sky.lookup import SOLAR_SYSTEM, find

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from math import inf
 from pathlib import Path
 
-from skypoint.geometry._checks import check_range
+from skypoint._checks import check_range
 from skypoint_tools.bundling.bodies import Bodies
 from skypoint_tools.bundling.math_module import math_source
 from skypoint_tools.bundling.minifying import Minified, minify
