@@ -7,10 +7,10 @@ import pytest
 
 from sky_pointer_rig import nmea
 from skypoint import Instant, Observer, Star, find
+from skypoint.bodies._direction import star_at
 from skypoint.corrections.nutation import apparent_sidereal_time
 from skypoint.frames.horizon import horizon_to_equatorial
 from skypoint.geometry.vectors import separation
-from skypoint.mount._direction import star_at
 from skypoint.mount.console import Console
 from skypoint.mount.pointer import Pointer
 

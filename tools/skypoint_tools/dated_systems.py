@@ -3,6 +3,7 @@
 import re
 from dataclasses import dataclass
 
+from skypoint.bodies._direction import star_at
 from skypoint.bodies.star import Star
 from skypoint.clock.epochs import besselian_epoch, julian_epoch
 from skypoint.clock.instant import Instant
@@ -12,7 +13,6 @@ from skypoint.frames.conversion import Conversion
 from skypoint.frames.galactic import b1950_matrix
 from skypoint.geometry.rotations import IDENTITY, Matrix, rotate, transpose
 from skypoint.geometry.vectors import lon_lat, unit
-from skypoint.mount._direction import star_at
 
 Pair = tuple[float, float]
 

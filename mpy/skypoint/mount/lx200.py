@@ -1,12 +1,12 @@
 """The telescope's side of Meade's LX200 protocol, as Stellarium, SkySafari and INDI speak it."""
 
 from skypoint._checks import check_range
+from skypoint.bodies._direction import star_at
 from skypoint.bodies.body import Body
 from skypoint.bodies.star import Star
 from skypoint.clock.instant import Instant
 from skypoint.geometry.parsing import parse_latitude, parse_ra
 from skypoint.geometry.sexagesimal import format_dms, format_hms
-from skypoint.mount._direction import star_at
 from skypoint.mount._lx200_site import Site
 from skypoint.mount._text import angle_text, ascii_bytes
 from skypoint.mount.telescope import Telescope

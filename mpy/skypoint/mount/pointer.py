@@ -1,9 +1,9 @@
 """The sky pointer: everything that it decides, and no hardware."""
 
 from skypoint._checks import check_range, check_whole
+from skypoint.bodies._direction import star_at
 from skypoint.bodies.body import Body
 from skypoint.clock.instant import Instant
-from skypoint.mount._direction import star_at
 from skypoint.mount._limits import MOST_STEPS_A_SECOND
 from skypoint.mount._motor import Motor
 from skypoint.mount._steering import Steering
