@@ -10,7 +10,7 @@ import erfa
 import numpy as np
 import pynmea2
 
-from skypoint.mount.settings import checked_settings
+from skypoint.pointer.settings import checked_settings
 from skypoint_tools.paths import EXAMPLES
 
 MAIN = EXAMPLES / "sky_pointer/main.py"

@@ -6,6 +6,9 @@ import graphlib
 from skypoint_tools.generate.api import ROOMS
 from skypoint_tools.paths import LIBRARY
 
+# Released names, kept as one line each, of modules that are now in a later room.
+RE_EXPORTS = {"skypoint.mount.console", "skypoint.mount.pointer", "skypoint.mount.settings"}
+
 
 def imports_by_module():
     """What each module in a room imports from the rooms, inside functions too."""
@@ -26,6 +29,7 @@ def test_a_room_imports_only_from_those_before_it():
     wrong_way = [
         (module, source)
         for module, sources in imports_by_module().items()
+        if module not in RE_EXPORTS
         for source in sources
         if source == "skypoint" or room_number(source) > room_number(module)
     ]

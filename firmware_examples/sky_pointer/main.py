@@ -10,9 +10,9 @@ import pointer_wiring
 import safe_store
 from machine import RTC, Pin
 
-from skypoint.mount.console import Console
-from skypoint.mount.pointer import Pointer
-from skypoint.mount.settings import checked_settings
+from skypoint.pointer.console import Console
+from skypoint.pointer.pointer import Pointer
+from skypoint.pointer.settings import checked_settings
 from skypoint.sky.lookup import find
 
 SETTINGS_FILE = "sky_pointer.json"

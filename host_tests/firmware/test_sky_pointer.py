@@ -125,7 +125,7 @@ def test_the_slowest_motor_needs_no_heap_at_the_far_end_of_its_travel(f32, steps
     """Its integers are then at their largest, and must still be small ones."""
     program = f"""
 import micropython
-from skypoint.mount._motor import Motor
+from skypoint.pointer._motor import Motor
 axis = dict(min=-360, max=360, home=-360, reverse=False, acceleration=1)
 axis.update(steps_per_turn={steps_per_turn}, speed={min(360, 360000 / steps_per_turn)})
 motor = Motor(axis, 1000, int)

@@ -18,6 +18,7 @@ ROOMS = (
     "sky",
     "almanac",
     "mount",
+    "pointer",
     "pocket",
 )
 INTRODUCTION = """# API reference

@@ -6,8 +6,8 @@ import tracemalloc
 
 import pytest
 
-from skypoint.mount.console import Console
-from skypoint.mount.pointer import Pointer
+from skypoint.pointer.console import Console
+from skypoint.pointer.pointer import Pointer
 
 SETTINGS = {"version": 1, "lat": 48, "lon": 11, "start_time": "2026-12-18T21:00Z"}
 

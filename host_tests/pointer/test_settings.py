@@ -5,8 +5,8 @@ from pathlib import Path
 import pytest
 
 from skypoint import Instant
-from skypoint.mount.pointer import Pointer
-from skypoint.mount.settings import checked_settings
+from skypoint.pointer.pointer import Pointer
+from skypoint.pointer.settings import checked_settings
 
 ROOT = Path(__file__).parents[2]
 MANUAL = (ROOT / "docs/sky-pointer.md").read_text(encoding="utf-8")

@@ -11,8 +11,8 @@ from skypoint.bodies._direction import star_at
 from skypoint.corrections.nutation import apparent_sidereal_time
 from skypoint.frames.horizon import horizon_to_equatorial
 from skypoint.geometry.vectors import separation
-from skypoint.mount.console import Console
-from skypoint.mount.pointer import Pointer
+from skypoint.pointer.console import Console
+from skypoint.pointer.pointer import Pointer
 
 HERE = Observer(48, 11)
 NIGHT = "2026-12-18T21:00Z"

@@ -3,7 +3,7 @@ import pytest
 from scipy import ndimage
 
 from skypoint.mount._axes import nearest_approach
-from skypoint.mount._route import equivalents, find_route
+from skypoint.pointer._route import equivalents, find_route
 
 GRID = 150
 

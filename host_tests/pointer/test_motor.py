@@ -3,7 +3,7 @@ import random
 import numpy as np
 import pytest
 
-from skypoint.mount._motor import Motor
+from skypoint.pointer._motor import Motor
 
 TICK_HZ = 1000
 AXIS = {

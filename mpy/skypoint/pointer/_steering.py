@@ -4,8 +4,8 @@ Throughout, `sun` is the pose that would point at it, or None when there is noth
 """
 
 from skypoint.mount._axes import Pose, nearest_approach
-from skypoint.mount._motor import Motor
-from skypoint.mount._route import equivalents, find_route
+from skypoint.pointer._motor import Motor
+from skypoint.pointer._route import equivalents, find_route
 
 # A route keeps this much further off, as the Sun moves on and a step is not exact.
 _SUN_MARGIN = 1
