@@ -10,9 +10,9 @@ from pathlib import Path
 import pytest
 
 from remote import Compute
-from skypoint_tools import runtimes
-from skypoint_tools.compiling import compiled_library
-from skypoint_tools.interpreter import Interpreter
+from skypoint_tools.device import runtimes
+from skypoint_tools.device.compiling import compiled_library
+from skypoint_tools.device.interpreter import Interpreter
 from skypoint_tools.paths import LIBRARY
 
 MICROPYTHONS = [f"f{bits}.{form}" for bits in (64, 32, 30) for form in ("py", "mpy")]

@@ -14,9 +14,9 @@ import numpy as np
 from PIL import Image
 
 from sky_pointer_rig import nmea
-from skypoint_tools.compiling import compiled_library
-from skypoint_tools.interpreter import Interpreter
-from skypoint_tools.runtimes import find_runtime
+from skypoint_tools.device.compiling import compiled_library
+from skypoint_tools.device.interpreter import Interpreter
+from skypoint_tools.device.runtimes import find_runtime
 
 ROOT = Path(__file__).resolve().parent.parent
 EXAMPLE = ROOT / "firmware_examples" / "pocket_almanac"

@@ -5,7 +5,7 @@ import re
 
 import pytest
 
-from skypoint_tools.emulator import emulated_pico, library_on_flash
+from skypoint_tools.device.emulator import emulated_pico, library_on_flash
 
 
 def test_deploy_check_and_sky_on_the_emulated_pico(skypoint, uf2):

@@ -7,8 +7,8 @@ from rp2040py.boards import BOARDS, resolve_firmware
 from rp2040py.device import MicroPythonDevice
 from rp2040py.peripherals.uart import UARTRXINTR
 
-from skypoint_tools.emulator import flash_image, library_on_flash
-from skypoint_tools.examples import example_files
+from skypoint_tools.device.emulator import flash_image, library_on_flash
+from skypoint_tools.device.examples import example_files
 
 PATIENCE_S = 1200
 

@@ -9,7 +9,7 @@ import pytest
 
 from skypoint.bodies._scene import scene_at
 from skypoint.bodies._series import ecliptic_place
-from skypoint_tools.compiling import library_files
+from skypoint_tools.device.compiling import library_files
 from skypoint_tools.generate import ephemeris
 from skypoint_tools.generate.ephemeris import PLANS
 from skypoint_tools.trials import random_trials

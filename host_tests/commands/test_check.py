@@ -4,9 +4,9 @@ import sys
 
 import pytest
 
-from skypoint_tools.board import Board
-from skypoint_tools.compiling import compile_source
-from skypoint_tools.emulator import emulated_pico, library_on_flash
+from skypoint_tools.device.board import Board
+from skypoint_tools.device.compiling import compile_source
+from skypoint_tools.device.emulator import emulated_pico, library_on_flash
 from skypoint_tools.known_answers import TOPICS, case_names
 from skypoint_tools.paths import LIBRARY
 

@@ -10,12 +10,12 @@ from types import SimpleNamespace
 import pytest
 import serial
 
-from skypoint_tools import board as board_module
-from skypoint_tools.board import Board
 from skypoint_tools.cli import main
-from skypoint_tools.compiling import library_files
-from skypoint_tools.emulator import library_on_flash
-from skypoint_tools.examples import example_files, example_names
+from skypoint_tools.device import board as board_module
+from skypoint_tools.device.board import Board
+from skypoint_tools.device.compiling import library_files
+from skypoint_tools.device.emulator import library_on_flash
+from skypoint_tools.device.examples import example_files, example_names
 from skypoint_tools.paths import LIBRARY
 
 WALK = """

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pytest
 
-from skypoint_tools import runtimes
+from skypoint_tools.device import runtimes
 
 SOME_TESTS = Path(__file__).parents[1] / "geometry/test_vectors.py"
 AS_MACOS = "runtimes.sys = types.SimpleNamespace(platform='darwin')"
@@ -16,7 +16,7 @@ BUILD_FAILS = "runtimes._obstacle = lambda name: None; runtimes.subprocess.call 
 
 def run_tests(cache, machine, ci):
     program = (
-        f"import sys, types, pytest; from skypoint_tools import runtimes; {machine}\n"
+        f"import sys, types, pytest; from skypoint_tools.device import runtimes; {machine}\n"
         "sys.exit(pytest.main(sys.argv[1:]))"
     )
     return subprocess.run(

@@ -6,8 +6,8 @@ from pathlib import Path
 from python_minifier import minify
 
 from skypoint_tools.benchmark.jobs import Job, Row
-from skypoint_tools.board import Board
-from skypoint_tools.interpreter import Interpreter
+from skypoint_tools.device.board import Board
+from skypoint_tools.device.interpreter import Interpreter
 
 Runner = Callable[[Job], list[Row]]
 

@@ -13,12 +13,12 @@ from pathlib import Path
 from skypoint_tools import arguments
 from skypoint_tools.benchmark.jobs import JOBS, Row
 from skypoint_tools.benchmark.runners import Runner, on_board, on_interpreter
-from skypoint_tools.board import Board
-from skypoint_tools.compiling import compiled_library
-from skypoint_tools.emulator import emulated_pico, library_on_flash
+from skypoint_tools.device.board import Board
+from skypoint_tools.device.compiling import compiled_library
+from skypoint_tools.device.emulator import emulated_pico, library_on_flash
+from skypoint_tools.device.interpreter import Interpreter
+from skypoint_tools.device.runtimes import Unavailable, find_runtime
 from skypoint_tools.errors import UserError
-from skypoint_tools.interpreter import Interpreter
-from skypoint_tools.runtimes import Unavailable, find_runtime
 
 _LABEL = 38
 _UF2_MAGIC = b"UF2\n"

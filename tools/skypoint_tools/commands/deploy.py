@@ -12,11 +12,11 @@ from rich.console import Console
 from rich.progress import DownloadColumn, Progress
 
 from skypoint_tools import arguments
-from skypoint_tools.board import Board
-from skypoint_tools.board_files import BoardFiles, digest
-from skypoint_tools.compiling import MPY_VERSIONS, library_files
+from skypoint_tools.device.board import Board
+from skypoint_tools.device.board_files import BoardFiles, digest
+from skypoint_tools.device.compiling import MPY_VERSIONS, library_files
+from skypoint_tools.device.examples import example_files, example_names
 from skypoint_tools.errors import UserError
-from skypoint_tools.examples import example_files, example_names
 
 _OTHER_FORM = {"py": "mpy", "mpy": "py"}
 

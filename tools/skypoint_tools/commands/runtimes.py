@@ -6,7 +6,7 @@ Each is built once, on Debian, and kept in the user's cache or in $SKYPOINT_RUNT
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
-from skypoint_tools import runtimes
+from skypoint_tools.device import runtimes
 
 
 def add_arguments(parser: ArgumentParser) -> None:

@@ -81,7 +81,7 @@ def _target(text: str) -> Target:
 
 
 def _on_board(port: str, call: str) -> list[Row]:
-    from skypoint_tools.board import Board
+    from skypoint_tools.device.board import Board
 
     with Board.connect(port) as board:
         board.require_library()

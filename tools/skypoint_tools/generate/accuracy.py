@@ -9,12 +9,12 @@ from pathlib import Path
 
 import numpy as np
 
-from skypoint_tools.compiling import compiled_library, library_files
+from skypoint_tools.device.compiling import compiled_library, library_files
+from skypoint_tools.device.interpreter import Interpreter
+from skypoint_tools.device.runtimes import find_runtime
 from skypoint_tools.errors import UserError
 from skypoint_tools.generate import peers
 from skypoint_tools.generate.ephemeris import PLANS
-from skypoint_tools.interpreter import Interpreter
-from skypoint_tools.runtimes import find_runtime
 from skypoint_tools.trials import KINDS, YEARS, Trial, errors_arcsec, expected, random_trials, sight
 
 PAGE = Path(__file__).parents[3] / "docs" / "accuracy.md"

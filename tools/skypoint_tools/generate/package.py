@@ -6,7 +6,7 @@ python -m skypoint_tools.generate.package
 import json
 from importlib import metadata
 
-from skypoint_tools.compiling import library_files
+from skypoint_tools.device.compiling import library_files
 from skypoint_tools.paths import LIBRARY
 
 PACKAGE_JSON = LIBRARY.parent / "package.json"

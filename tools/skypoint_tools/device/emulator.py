@@ -10,7 +10,7 @@ from contextlib import contextmanager
 from importlib.util import find_spec
 from pathlib import Path, PurePosixPath
 
-from skypoint_tools.compiling import library_files
+from skypoint_tools.device.compiling import library_files
 from skypoint_tools.errors import UserError
 
 _FLASH = {"block_size": 4096, "block_count": 352, "prog_size": 256, "disk_version": 0x20000}

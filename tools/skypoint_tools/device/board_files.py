@@ -8,7 +8,7 @@ from contextlib import suppress
 from itertools import groupby
 from posixpath import basename, dirname
 
-from skypoint_tools.board import Board, BoardError
+from skypoint_tools.device.board import Board, BoardError
 from skypoint_tools.errors import UserError
 
 _CHUNK = 1536
