@@ -12,7 +12,7 @@ import numpy as np
 from scipy.interpolate import CubicSpline
 
 from skypoint import Instant, Star
-from skypoint_tools import reference
+from skypoint_tools.reference import jpl
 
 # Equatorial radii, from the IAU's 2015 report on cartographic coordinates.
 RADIUS_KM = {"sun": 695700, "moon": 1737.4, "mercury": 2440.53, "venus": 6051.8, "mars": 3396.19}
@@ -102,11 +102,11 @@ def _tracks(body, intervals):
         for (start, _), some in zip(intervals, nodes, strict=True)
         for seconds in some
     ]
-    when = reference.times(instants)
+    when = jpl.times(instants)
     # IAU 2000B is within 0.003″ of 2000A, and saves most of the time of these tests.
     when._nutation_angles_radians = erfa.nut00b(when.whole, when.tt_fraction)
-    bodies = reference.ephemeris("de421")
-    seen = bodies["earth"].at(when).observe(reference._target(body, bodies)).apparent()
+    bodies = jpl.ephemeris("de421")
+    seen = bodies["earth"].at(when).observe(jpl._target(body, bodies)).apparent()
     ra, dec, distance = seen.radec("date")
     rows = np.column_stack([np.radians(when.gast * 15) - ra.radians, dec.radians, distance.au])
     tracks = np.split(rows, np.cumsum([len(some) for some in nodes])[:-1])

@@ -13,7 +13,7 @@ from pymeeus.Sun import Sun
 from skyfield import almanac, api
 
 from skypoint import Instant, Star
-from skypoint_tools import reference
+from skypoint_tools.reference import jpl
 
 TOPICS = ["Where", "Rise/set", "Convert", "Precess", "Angles", "Sidereal", "Noon fix", "Discs"]
 ARCSEC = 1 / 3600
@@ -82,15 +82,15 @@ def _pair(labels, radians, within=2 * ARCSEC):
 
 
 def _look(body, t=NOW):
-    return reference.Places(*(column[0] for column in reference.look(body, [t], LAT, LON)))
+    return jpl.Places(*(column[0] for column in jpl.look(body, [t], LAT, LON)))
 
 
 def _when():
-    return reference.times([NOW])[0]
+    return jpl.times([NOW])[0]
 
 
 def _here():
-    return reference.ephemeris()["earth"] + api.wgs84.latlon(LAT, LON)
+    return jpl.ephemeris()["earth"] + api.wgs84.latlon(LAT, LON)
 
 
 def _where(keys, body):
@@ -105,7 +105,7 @@ def _where(keys, body):
     answers = [Answer(*each, 3 * ARCSEC) for each in zip(labels, values, strict=True)]
     if body == "moon":
         # Geometric: Skyfield's apparent distance includes the Earth's travel in the light-time.
-        apart = reference.ephemeris()["moon"].at(_when()) - _here().at(_when())
+        apart = jpl.ephemeris()["moon"].at(_when()) - _here().at(_when())
         answers.append(Answer("Dist km", apart.distance().km, 20))
     elif isinstance(body, str):
         answers.append(Answer("Dist au", seen.distance_au, 0.0002))
@@ -114,8 +114,8 @@ def _where(keys, body):
 
 def passages(name, find, **options):
     """The (time of day as an angle, alt, az) of each event that Skyfield finds on the date."""
-    bodies, here = reference.ephemeris(), _here()
-    start, end = reference.times([MIDNIGHT, MIDNIGHT + 86400])
+    bodies, here = jpl.ephemeris(), _here()
+    start, end = jpl.times([MIDNIGHT, MIDNIGHT + 86400])
     found = find(here, bodies[name], start, end, **options)
     times = found[0] if isinstance(found, tuple) else found
     alt, az, _ = here.at(times).observe(bodies[name]).apparent().altaz()
@@ -173,7 +173,7 @@ def _precession():
 
 def _apparent_place():
     star = Star(STAR.ra, STAR.dec, -1200, 3400.5, 750)
-    ra, dec, _ = reference.geocentric(star, [NOW]).radec("date")
+    ra, dec, _ = jpl.geocentric(star, [NOW]).radec("date")
     keys = ["2", *TYPED_STAR, "-1200", "3400.5", "750", ""]
     return Dialogue("Precess", keys, _pair(("RA", "Dec"), (ra.radians[0], dec.radians[0])))
 

@@ -5,7 +5,7 @@ import re
 import pytest
 
 from skypoint_tools.generate import accuracy, peers
-from skypoint_tools.trials import KINDS, errors_arcsec, expected, random_trials
+from skypoint_tools.reference.trials import KINDS, errors_arcsec, expected, random_trials
 
 BARNARDS_STAR = 269.4521, 4.6934, -798.6, 10328.1, 0.01
 PROXIMA = 217.4289, -62.6795, -3775.8, 765.5, 0.01

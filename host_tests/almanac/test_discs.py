@@ -17,7 +17,7 @@ from skypoint.almanac.heliographic import SolarDisc, carrington_number
 from skypoint.almanac.selenographic import terminators
 from skypoint.bodies.small_sun import SmallSunPlace
 from skypoint.clock.instant import Instant
-from skypoint_tools import reference
+from skypoint_tools.reference import jpl
 
 pytestmark = pytest.mark.filterwarnings("ignore:ERFA function", "ignore:Tried to get polar motions")
 
@@ -106,7 +106,7 @@ def test_the_lunar_disc_matches_the_true_orientation_of_de423(compute):
     # From the principal axes to those of the mean Earth direction, which maps use.
     to_moon = erfa.ry(np.radians(-78.56 / 3600), erfa.rz(np.radians(-67.92 / 3600), to_moon))
     instants = [Instant(*date, delta_t=0) for date in DATES]
-    moon, sunward = (reference.geocentric(name, instants).xyz.au.T for name in ("moon", "sun"))
+    moon, sunward = (jpl.geocentric(name, instants).xyz.au.T for name in ("moon", "sun"))
     of_date = erfa.pnm06a(*jd)
     pole_angle = erfa.pap(erfa.rxp(of_date, moon), erfa.rxp(of_date, to_moon[:, 2]))
     sub_earth, sub_solar = (erfa.c2s(erfa.rxp(to_moon, v)) for v in (-moon, sunward - moon))

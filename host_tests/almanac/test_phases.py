@@ -10,7 +10,7 @@ from skyfield import almanac
 from remote import Compute
 from skypoint import Instant
 from skypoint.almanac.phases import moon_age_days, moon_phase, moon_phase_name, moon_quarters
-from skypoint_tools import reference
+from skypoint_tools.reference import jpl
 
 DAY = 86400
 QUARTERS = ["new moon", "first quarter", "full moon", "last quarter"]
@@ -21,7 +21,7 @@ STARTS = tuple(random.Random(1).sample(range(-36400 * DAY, 18500 * DAY), 400))
 @cache
 def true_phases(seconds):
     instants = [Instant.from_seconds(each, 2000) for each in seconds]
-    return almanac.moon_phase(reference.de421_kernel(), reference.times(instants)).degrees
+    return almanac.moon_phase(jpl.de421_kernel(), jpl.times(instants)).degrees
 
 
 def seconds_late(seconds, phases):

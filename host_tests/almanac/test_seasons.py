@@ -8,7 +8,7 @@ from skyfield.framelib import ecliptic_frame
 
 from skypoint import Instant
 from skypoint.almanac.seasons import seasons
-from skypoint_tools import reference
+from skypoint_tools.reference import jpl
 
 NAMES = ["March equinox", "June solstice", "September equinox", "December solstice"]
 
@@ -20,7 +20,7 @@ def seasons_of(year):
 @cache
 def true_longitudes(seconds, source):
     instants = [Instant.from_seconds(each, 2000) for each in seconds]
-    return reference.geocentric("sun", instants, source).frame_latlon(ecliptic_frame)[1].degrees
+    return jpl.geocentric("sun", instants, source).frame_latlon(ecliptic_frame)[1].degrees
 
 
 @pytest.mark.parametrize(

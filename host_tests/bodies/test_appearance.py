@@ -14,8 +14,8 @@ from samples import dates, worst_angle
 from skypoint import Instant, Star, find
 from skypoint.bodies.appearance import appearance
 from skypoint.bodies.body import Body
-from skypoint_tools import reference
-from skypoint_tools.trials import SOLAR_SYSTEM
+from skypoint_tools.reference import jpl
+from skypoint_tools.reference.trials import SOLAR_SYSTEM
 
 # Past these, Skyfield jumps by 0.02 to a law meant for spacecraft, or gives NaN.
 LAST_SHARED_PHASE_ANGLE = {"uranus": 3.09, "neptune": 1.89}
@@ -55,19 +55,19 @@ def described_on_all_dates(compute, target, tolerance_arcsec=0):
 
 @cache
 def skyfield(name):
-    return reference.geocentric(name, INSTANTS)
+    return jpl.geocentric(name, INSTANTS)
 
 
 @cache
 def astrometric(name):
-    bodies = reference.ephemeris()
-    return bodies["earth"].at(reference.times(INSTANTS)).observe(bodies[name])
+    bodies = jpl.ephemeris()
+    return bodies["earth"].at(jpl.times(INSTANTS)).observe(bodies[name])
 
 
 @cache
 def skyfield_magnitudes(name):
     # Skyfield lights the planets from the barycentre, which costs Mercury 0.1, so move the origin.
-    bodies, when = reference.ephemeris(), reference.times(INSTANTS)
+    bodies, when = jpl.ephemeris(), jpl.times(INSTANTS)
     position = copy(astrometric(name))
     position.center_barycentric = bodies["earth"].at(when) - bodies["sun"].at(when)
     return planetary_magnitude(position)
@@ -91,7 +91,7 @@ def engine_magnitudes(name):
 @pytest.mark.parametrize("name", SOLAR_SYSTEM[1:])
 def test_the_moon_and_planets(compute, name):
     found = described_on_all_dates(compute, name)
-    sun = reference.ephemeris()["sun"]
+    sun = jpl.ephemeris()["sun"]
     assert found.distance == pytest.approx(skyfield(name).distance().au, rel=2e-4)
     elongation = skyfield(name).separation_from(skyfield("sun"))
     assert worst_angle(found.elongation, elongation.degrees) <= 3 + compute.arcsec
@@ -132,7 +132,7 @@ def test_a_star_is_a_lit_point_of_its_own_magnitude(compute, parallax_mas):
     # Its name does not make it a planet.
     star = (279.23, 38.78, 201, 286, parallax_mas, "Mars", 0.5)
     found = described_on_all_dates(compute, star)
-    elongation = reference.geocentric(Star(*star), INSTANTS).separation_from(skyfield("sun"))
+    elongation = jpl.geocentric(Star(*star), INSTANTS).separation_from(skyfield("sun"))
     assert worst_angle(found.elongation, elongation.degrees) <= 1 + compute.arcsec
     assert np.all(found.phase_angle <= (parallax_mas + 1) * 1.02 / 3_600_000)
     assert found.lit == pytest.approx(1)

@@ -16,8 +16,8 @@ from skypoint import Instant, Observer, Star, find
 from skypoint.bodies.catalogue import find_in_catalogue, objects_within
 from skypoint.geometry.vectors import separation
 from skypoint.sky.lookup import known_names
-from skypoint_tools import reference
 from skypoint_tools.generate import catalogue as generator
+from skypoint_tools.reference import jpl
 
 EVERYTHING = list(objects_within(0, 0, 180))
 STARS = [entry for entry in EVERYTHING if entry.kind == "star"]
@@ -166,9 +166,9 @@ def hipparcos_cases():
     listed = generator.listed_stars()
     rows = generator.hipparcos({int(star["hip"]) for star in listed})
     generate = random.Random(2)
-    bodies = reference.ephemeris("de423")
+    bodies = jpl.ephemeris("de423")
     years = [1900, 2100, *generate.sample(range(1901, 2100), 2)]
-    when = reference.times(Instant(year, 7, 1, 3, delta_t=60) for year in years)
+    when = jpl.times(Instant(year, 7, 1, 3, delta_t=60) for year in years)
     lat, lon = np.array([[generate.uniform(-a, a) for _ in years] for a in (90, 180)])
     place = (bodies["earth"] + api.wgs84.latlon(lat, lon)).at(when)
     cases = []

@@ -10,17 +10,17 @@ from samples import dates, worst_on_sky
 from skypoint import Instant
 from skypoint.bodies.heliocentric import barycentre, heliocentric
 from skypoint.frames.origin import to_origin
-from skypoint_tools import reference
+from skypoint_tools.reference import jpl
 
-PLANETS = [name for name in reference.CODES if name not in ("sun", "moon")]
+PLANETS = [name for name in jpl.CODES if name not in ("sun", "moon")]
 DATES = dates(11, 1900, 2100, 100)
 AU_KM = erfa.DAU / 1000
 
 
 @cache
 def barycentric(name):
-    when = reference.times(Instant(*date) for date in DATES)
-    return reference.ephemeris("de423")[name].at(when).xyz.au.T
+    when = jpl.times(Instant(*date) for date in DATES)
+    return jpl.ephemeris("de423")[name].at(when).xyz.au.T
 
 
 def on_axes(icrs, axes):

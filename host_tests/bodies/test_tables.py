@@ -12,7 +12,7 @@ from skypoint.bodies._series import ecliptic_place
 from skypoint_tools.device.compiling import library_files
 from skypoint_tools.generate import ephemeris
 from skypoint_tools.generate.ephemeris import PLANS
-from skypoint_tools.trials import random_trials
+from skypoint_tools.reference.trials import random_trials
 
 
 def data(name):

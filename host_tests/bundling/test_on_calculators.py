@@ -9,8 +9,8 @@ from skypoint import Instant, Observer, find
 from skypoint.bodies.heliocentric import barycentre, heliocentric
 from skypoint.geometry.vectors import separation
 from skypoint.sky.lookup import PLANETS
-from skypoint_tools import reference
 from skypoint_tools.known_answers import TOPICS, case_names, program, tally
+from skypoint_tools.reference import jpl
 
 LOOK = """
     from skypoint import Instant, Observer, find
@@ -55,7 +55,7 @@ def by_library(name, lat, lon, *time):
 
 
 def by_jpl(name, lat, lon, *time):
-    seen = reference.look(name, [Instant(*time)], lat, lon)
+    seen = jpl.look(name, [Instant(*time)], lat, lon)
     return seen.az[0], seen.alt[0]
 
 

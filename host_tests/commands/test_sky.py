@@ -5,8 +5,8 @@ from datetime import UTC, datetime
 import pytest
 
 from skypoint import Instant, Star
-from skypoint_tools import reference
 from skypoint_tools.cli import COMMANDS, main
+from skypoint_tools.reference import jpl
 
 WHEN = ("--time", "2024-12-18T03:30Z")
 T = Instant(2024, 12, 18, 3, 30)
@@ -35,7 +35,7 @@ def sky(capsys):
 )
 def test_json_agrees_with_jpl(sky, target, body, name):
     (found,) = sky(*SYDNEY, *WHEN, "--pressure", "0", "--json", target)
-    expected = reference.look(body, [T], -33.87, 151.21)
+    expected = jpl.look(body, [T], -33.87, 151.21)
     assert found.pop("name") == name
     angles = {key: getattr(expected, key)[0] for key in ("alt", "az", "ra", "dec")}
     assert found == pytest.approx(angles, abs=2 * ARCSEC)

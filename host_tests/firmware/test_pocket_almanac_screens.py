@@ -14,12 +14,12 @@ from skyfield import almanac, api, earthlib
 from pocket_almanac_rig import LONDON, gps, session, tap, wait
 from skypoint import Instant, find
 from skypoint.sky.lookup import SOLAR_SYSTEM
-from skypoint_tools import reference
+from skypoint_tools.reference import jpl
 
 EVENING = "2026-12-18 21:30:00"
 COMPASS = ["N", "NE", "E", "SE", "S", "SW", "W", "NW"]
 TIMES = api.load.timescale()
-KERNEL = reference.de421_kernel()
+KERNEL = jpl.de421_kernel()
 RULES = {
     "Europe/London": LONDON["zone"],
     "Europe/Oslo": "CET-1CEST,M3.5.0,M10.5.0/3",
@@ -46,7 +46,7 @@ def utc(time):
 def seen(name, time, lat=51.48, lon=0):
     """Skyfield's refracted altitude, azimuth, RA and declination."""
     body = name.lower() if name in SOLAR_SYSTEM else find(name)
-    alt, az, ra, dec, _ = np.ravel(reference.look(body, [Instant.from_iso(time)], lat, lon))
+    alt, az, ra, dec, _ = np.ravel(jpl.look(body, [Instant.from_iso(time)], lat, lon))
     return float(earthlib.refract(alt, 10, 1010)), az, ra, dec
 
 

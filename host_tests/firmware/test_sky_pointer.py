@@ -11,7 +11,7 @@ from scipy.spatial.transform import Rotation
 from sky_pointer_rig import SETTINGS_FILE, degrees_apart, direction, run
 from skypoint import Instant, find
 from skypoint.mount.alignment import Alignment
-from skypoint_tools import reference
+from skypoint_tools.reference import jpl
 
 DUSK = "2026-12-18T17:00Z"
 GPS = [0, DUSK, "4800.00,N,01100.00,E"]
@@ -31,7 +31,7 @@ MOTORS = {
 def true_direction(name, seconds):
     """From JPL's ephemeris, with no air."""
     body = name if name == "moon" else find(name)
-    seen = reference.look(body, [Instant.from_iso(DUSK) + float(s) for s in seconds], 48, 11)
+    seen = jpl.look(body, [Instant.from_iso(DUSK) + float(s) for s in seconds], 48, 11)
     return direction(seen.alt, seen.az)
 
 
@@ -99,7 +99,7 @@ def test_slews_go_round_the_sun_and_keep_within_the_cables(f32, tmp_path):
     typed = [[4 * n, rng.choice(commands)] for n in range(60)]
     settings = PLACE | {"start_time": noon, "turn": {"min": -20, "max": 310}}
     day = run(f32, tmp_path, settings, seconds=240, typed=typed, sample_s=0.1)
-    seen = reference.look("sun", [Instant.from_iso(noon) + float(s) for s in day.seconds], 48, 11)
+    seen = jpl.look("sun", [Instant.from_iso(noon) + float(s) for s in day.seconds], 48, 11)
     from_sun = degrees_apart(direction(day.tilt, day.turn), direction(seen.alt, seen.az))
     assert "refused: too near the Sun" in day.said
     assert 15 < from_sun.min() < 20

@@ -12,7 +12,7 @@ import pytest
 
 import sky_pointer_rig as rig
 from skypoint import Instant, find
-from skypoint_tools import reference
+from skypoint_tools.reference import jpl
 
 pty = pytest.importorskip("pty")
 tty = pytest.importorskip("tty")
@@ -126,7 +126,7 @@ def shafts(flash):
 
 def place_of(name, later_s=0):
     """(alt, az, ra, dec), some seconds after the clock was set."""
-    seen = reference.look(find(name), [Instant.from_iso(START) + later_s], 48, 11)
+    seen = jpl.look(find(name), [Instant.from_iso(START) + later_s], 48, 11)
     return float(seen.alt[0]), float(seen.az[0]), float(seen.ra[0]), float(seen.dec[0])
 
 

@@ -12,7 +12,7 @@ from rp2040py.gpio_pin import GPIOPinState
 
 from sky_pointer_rig import SETTINGS_FILE, nmea
 from skypoint import Instant
-from skypoint_tools import reference
+from skypoint_tools.reference import jpl
 from wired_pico import WiredPico
 
 STEP_PIN, DIRECTION_PIN, STEPS_A_TURN, STEPS_A_SECOND = 2, 3, 1000, 500
@@ -72,7 +72,7 @@ async def session(pico):
 def test_it_takes_a_gps_fix_and_slews_without_a_stumble_while_it_computes(uf2, tmp_path):
     pico = Pico(uf2, tmp_path)
     steps_while_busy, saved = asyncio.run(session(pico))
-    moon = reference.look("moon", [Instant(2026, 12, 18, 14, 0, 2)], 48, 11)
+    moon = jpl.look("moon", [Instant(2026, 12, 18, 14, 0, 2)], 48, 11)
     step = 360 / STEPS_A_TURN
     assert pico.steps * step == pytest.approx(moon.az[0], abs=step)
     assert saved["stars"] == [pytest.approx([moon.alt[0], moon.az[0]] * 2, abs=step)]

@@ -7,8 +7,8 @@ import pytest
 
 from skypoint import Instant
 from skypoint.bodies._series import FIRST_DAY, LAST_DAY
-from skypoint_tools import reference
-from skypoint_tools.trials import (
+from skypoint_tools.reference import jpl
+from skypoint_tools.reference.trials import (
     KINDS,
     SOLAR_SYSTEM,
     YEARS,
@@ -80,7 +80,7 @@ def test_random_places_and_times(compute, kind, source):
 @cache
 def closest_approaches(planet):
     days = np.arange(-36500, 36880, 5.0)
-    bodies, when = reference.ephemeris("de423"), reference.times_from_tt(days)
+    bodies, when = jpl.ephemeris("de423"), jpl.times_from_tt(days)
     distance = np.linalg.norm(
         bodies[planet].at(when).xyz.au - bodies["earth"].at(when).xyz.au, axis=0
     )
@@ -133,7 +133,7 @@ def test_fast_near_and_polar_stars(compute, name):
 @cache
 def stars_beside_the_sun():
     trials = random_trials("sun", (1900, 2100), 24)
-    ra, dec, _ = reference.geocentric("sun", map(Trial.instant, trials)).radec()
+    ra, dec, _ = jpl.geocentric("sun", map(Trial.instant, trials)).radec()
     # Aberration moves a star by 0.006°, so the nearest of these is just clear of the limb.
     gaps = np.resize((0.285, -0.285, 0.4, -0.7, 1.5, -4), len(trials))
     stars = [
@@ -196,7 +196,7 @@ def test_a_tolerance_costs_no_more_than_it_says(compute, kind):
 @pytest.mark.parametrize("kind", KINDS)
 def test_a_tolerance_moves_a_body_no_further_than_itself(kind):
     trials = anywhere(kind, "de421")[0][:150] + anywhere(kind, "de423")[0][:150]
-    exact = reference.Places(*np.transpose([sight(*trial) for trial in trials]))
+    exact = jpl.Places(*np.transpose([sight(*trial) for trial in trials]))
     for tolerance in TOLERANCES_ARCSEC:
         moved = errors_arcsec([sight(*trial, tolerance) for trial in trials], exact)
         assert moved.max() <= tolerance, trials[moved.argmax()]

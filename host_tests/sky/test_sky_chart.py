@@ -12,7 +12,7 @@ from skyfield import almanac
 from skypoint import Instant, Observer, find
 from skypoint.bodies.catalogue import objects_within
 from skypoint.sky.lookup import SOLAR_SYSTEM
-from skypoint_tools import reference
+from skypoint_tools.reference import jpl
 from skypoint_tools.sky_chart import RADIUS, sky_chart_svg
 
 PICTURE = Path(__file__).parents[2] / "docs" / "images" / "sky.svg"
@@ -39,7 +39,7 @@ def symbols(root):
 
 def place(name, lat, lon, t):
     """Where a body belongs: stereographic, north up, east on the left."""
-    seen = reference.look(name.lower() if name in SOLAR_SYSTEM else find(name), [t], lat, lon)
+    seen = jpl.look(name.lower() if name in SOLAR_SYSTEM else find(name), [t], lat, lon)
     alt, az = np.radians([seen.alt[0], seen.az[0]])
     return -RADIUS * np.cos(alt) / (1 + np.sin(alt)) * complex(np.sin(az), np.cos(az))
 
@@ -74,9 +74,7 @@ def test_the_moon_has_its_phase_and_faces_the_sun(sky):
     (lit,) = chart(*sky).findall(".//{*}path")
     _, limb, terminator = (part.split() for part in lit.get("d").split("A"))
     bulge = float(terminator[0]) / float(limb[0]) * (1 if terminator[4] == "1" else -1)
-    fraction = almanac.fraction_illuminated(
-        reference.de421_kernel(), "moon", reference.times(sky[2:])
-    )
+    fraction = almanac.fraction_illuminated(jpl.de421_kernel(), "moon", jpl.times(sky[2:]))
     assert (1 + bulge) / 2 == pytest.approx(fraction[0], abs=0.005)
     # A great circle on this chart is the circle through the Moon, the Sun and the Sun's antipode.
     moon, sun = place("Moon", *sky), place("Sun", *sky)

@@ -15,7 +15,7 @@ from skypoint.bodies.appearance import appearance
 from skypoint.geometry.vectors import separation
 from skypoint.sky.lookup import SOLAR_SYSTEM
 from skypoint.sky.survey import identify, whats_up
-from skypoint_tools import reference
+from skypoint_tools.reference import jpl
 
 FIXED = list(catalogue.objects_within(0, 0, 180))
 GREENWICH, EVENING = Observer(51.4779, -0.0015), Instant(2026, 12, 18, 21, 30)
@@ -85,7 +85,7 @@ def reference_skies():
     lats, lons = [90, -33.87, 0, 51.48], [0, 151.21, 180, -0.001]
     bodies = {name: name.lower() for name in SOLAR_SYSTEM} | {star.name: star for star in FIXED}
     instants = [Instant(*date) for date in dates]
-    places = [reference.look(body, instants, lats, lons)[:2] for body in bodies.values()]
+    places = [jpl.look(body, instants, lats, lons)[:2] for body in bodies.values()]
     alt, az = np.transpose(places, (1, 2, 0))
     return list(zip(lats, lons, dates, strict=True)), np.array(list(bodies)), alt, az
 

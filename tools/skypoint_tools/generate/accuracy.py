@@ -13,9 +13,17 @@ from skypoint_tools.device.compiling import compiled_library, library_files
 from skypoint_tools.device.interpreter import Interpreter
 from skypoint_tools.device.runtimes import find_runtime
 from skypoint_tools.errors import UserError
-from skypoint_tools.generate import peers
 from skypoint_tools.generate.ephemeris import PLANS
-from skypoint_tools.trials import KINDS, YEARS, Trial, errors_arcsec, expected, random_trials, sight
+from skypoint_tools.reference import peers
+from skypoint_tools.reference.trials import (
+    KINDS,
+    YEARS,
+    Trial,
+    errors_arcsec,
+    expected,
+    random_trials,
+    sight,
+)
 
 PAGE = Path(__file__).parents[3] / "docs" / "accuracy.md"
 TRIALS_A_BODY = 1000

@@ -12,7 +12,6 @@ import erfa
 import numpy as np
 
 from skypoint.bodies._series import FIRST_DAY, LAST_DAY
-from skypoint_tools import reference
 from skypoint_tools.generate.series_fit import (
     DAYS_A_CENTURY,
     RATE_STEP,
@@ -22,6 +21,7 @@ from skypoint_tools.generate.series_fit import (
 )
 from skypoint_tools.generate.table_source import HEADER, assignments
 from skypoint_tools.paths import LIBRARY
+from skypoint_tools.reference import jpl
 
 DATA = LIBRARY / "bodies" / "data"
 MAS = 1000 * erfa.DR2AS
@@ -64,7 +64,7 @@ def sample_days(step: float) -> Floats:
 
 def state(name: str, days: Floats) -> tuple[Floats, Floats]:
     """Rows of ICRS position in au and velocity in au a day, from the centre of the orbit."""
-    bodies, when = reference.ephemeris("de423"), reference.times_from_tt(days)
+    bodies, when = jpl.ephemeris("de423"), jpl.times_from_tt(days)
     body, centre = bodies[name].at(when), bodies["earth" if name == "moon" else "sun"].at(when)
     return (body.xyz.au - centre.xyz.au).T, (body.velocity.au_per_d - centre.velocity.au_per_d).T
 

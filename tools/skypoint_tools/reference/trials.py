@@ -12,13 +12,13 @@ from numpy.typing import ArrayLike
 
 from skypoint import Instant, Observer, Star, find
 from skypoint.bodies.appearance import appearance
-from skypoint_tools import reference
-from skypoint_tools.reference import Floats
+from skypoint_tools.reference import jpl
+from skypoint_tools.reference.jpl import Floats
 
 # A name that `find` and the reference both know, or the first five arguments of a `Star`.
 Target = str | tuple[float, float, float, float, float]
 
-SOLAR_SYSTEM = tuple(name for name in reference.CODES if name != "earth")
+SOLAR_SYSTEM = tuple(name for name in jpl.CODES if name != "earth")
 KINDS = ("stars", *SOLAR_SYSTEM)
 YEARS = {"de421": (1900, 2050), "de423": (2051, 2100)}
 # Skyfield takes one star at a time, but any number of instants.
@@ -52,7 +52,7 @@ def sight(
     delta_t: float,
     tolerance_arcsec: float = 0,
 ) -> tuple[float, float, float, float, float]:
-    """The fields of `reference.Places` from `look`. Its source also runs on MicroPython."""
+    """The fields of `jpl.Places` from `look`. Its source also runs on MicroPython."""
     body = find(target) if isinstance(target, str) else Star(*target)
     t = Instant.from_seconds(seconds, 2000, dut1, delta_t)
     seen = Observer(lat, lon, height_m, 0).look(body, t, tolerance_arcsec)
@@ -90,18 +90,18 @@ def behind_the_sun(trial: Trial) -> bool:
     return seen.elongation < _SUN_RADIUS and seen.phase_angle < 90
 
 
-def expected(trials: Sequence[Trial], source: str | None = None) -> reference.Places:
-    """Skyfield's answers, from the ephemeris that `reference.look` takes `source` to mean."""
-    runs: list[reference.Places] = []
+def expected(trials: Sequence[Trial], source: str | None = None) -> jpl.Places:
+    """Skyfield's answers, from the ephemeris that `jpl.look` takes `source` to mean."""
+    runs: list[jpl.Places] = []
     for target, run in groupby(trials, lambda trial: trial.target):
         run = list(run)
         lat, lon, height_m = np.transpose([(each.lat, each.lon, each.height_m) for each in run])
         body = target if isinstance(target, str) else Star(*target)
-        runs.append(reference.look(body, map(Trial.instant, run), lat, lon, height_m, source))
-    return reference.Places(*np.hstack(runs))
+        runs.append(jpl.look(body, map(Trial.instant, run), lat, lon, height_m, source))
+    return jpl.Places(*np.hstack(runs))
 
 
-def errors_arcsec(found: ArrayLike, truth: reference.Places) -> Floats:
+def errors_arcsec(found: ArrayLike, truth: jpl.Places) -> Floats:
     """For each row that starts (alt, az, ra, dec), the larger of the two errors on the sky."""
     alt, az, ra, dec = np.radians(np.transpose(found)[:4])
     true_alt, true_az, true_ra, true_dec = np.radians(truth[:4])

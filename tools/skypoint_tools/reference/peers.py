@@ -10,7 +10,7 @@ import astronomy
 import ephem
 import erfa
 
-from skypoint_tools.trials import Trial
+from skypoint_tools.reference.trials import Trial
 
 Answer = tuple[float, float, float, float]
 

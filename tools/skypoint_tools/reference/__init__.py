@@ -1,0 +1,1 @@
+"""What the library is measured against: JPL, seeded trials and other libraries."""
