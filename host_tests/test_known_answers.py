@@ -4,7 +4,13 @@ import subprocess
 
 import pytest
 
-from skypoint_tools.known_answers import TOPICS, case_names, judging_source, program, tally
+from skypoint_tools.commands.check.known_answers import (
+    TOPICS,
+    case_names,
+    judging_source,
+    program,
+    tally,
+)
 
 FRONT_DOOR = {"moon", "planet", "sun_and_star", "sunrise", "text"}
 

@@ -9,7 +9,7 @@ from skypoint import Instant, Observer, find
 from skypoint.bodies.heliocentric import barycentre, heliocentric
 from skypoint.geometry.vectors import separation
 from skypoint.sky.lookup import PLANETS
-from skypoint_tools.known_answers import TOPICS, case_names, program, tally
+from skypoint_tools.commands.check.known_answers import TOPICS, case_names, program, tally
 from skypoint_tools.reference import jpl
 
 LOOK = """

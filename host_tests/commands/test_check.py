@@ -4,10 +4,10 @@ import sys
 
 import pytest
 
+from skypoint_tools.commands.check.known_answers import TOPICS, case_names
 from skypoint_tools.device.board import Board
 from skypoint_tools.device.compiling import compile_source
 from skypoint_tools.device.emulator import emulated_pico, library_on_flash
-from skypoint_tools.known_answers import TOPICS, case_names
 from skypoint_tools.paths import LIBRARY
 
 ALL = sum(len(case_names(topic)) for topic in TOPICS)

@@ -37,7 +37,7 @@ from skypoint.frames.ecliptic import OBLIQUITY_J2000, equatorial_to_ecliptic
 from skypoint.frames.galactic import equatorial_to_galactic
 from skypoint.geometry.vectors import lon_lat
 from skypoint_tools.bundling import MODELS
-from skypoint_tools.field_programs import PROGRAMS
+from skypoint_tools.commands.calc.programs import PROGRAMS
 
 MENUS = {
     "field": TOPICS,

@@ -19,10 +19,10 @@ from field_dialogues import (
     screen,
     typed,
 )
+from skypoint_tools.commands.calc.programs import FOLDER
 from skypoint_tools.device.board import Board
 from skypoint_tools.device.compiling import compile_source
 from skypoint_tools.device.emulator import emulated_pico, library_on_flash
-from skypoint_tools.field_programs import FOLDER
 
 START = f"import sys\nsys.path.append({str(FOLDER)!r})\nimport field"
 

@@ -12,8 +12,8 @@ from skyfield import almanac
 from skypoint import Instant, Observer, find
 from skypoint.bodies.catalogue import objects_within
 from skypoint.sky.lookup import SOLAR_SYSTEM
+from skypoint_tools.commands.sky.chart import RADIUS, sky_chart_svg
 from skypoint_tools.reference import jpl
-from skypoint_tools.sky_chart import RADIUS, sky_chart_svg
 
 PICTURE = Path(__file__).parents[2] / "docs" / "images" / "sky.svg"
 EVENING = Instant(2026, 12, 18, 21, 30)

@@ -3,7 +3,7 @@
 import ast
 from pathlib import Path
 
-_CASES = Path(__file__).with_name("cases")
+_CASES = Path(__file__).parents[2] / "cases"
 _JUDGING = "skypoint_tools.cases._judging"
 
 TOPICS = tuple(sorted(path.stem for path in _CASES.glob("[a-z]*.py")))

@@ -7,10 +7,10 @@ from datetime import date, timedelta
 from skypoint import Observer
 from skypoint.clock.zone import Zone
 from skypoint_tools import arguments
-from skypoint_tools.almanac_days import almanac_days
-from skypoint_tools.almanac_layout import print_csv, print_tables
+from skypoint_tools.commands.almanac.days import almanac_days
+from skypoint_tools.commands.almanac.layout import print_csv, print_tables
+from skypoint_tools.commands.almanac.zones import parse_zone
 from skypoint_tools.errors import UserError
-from skypoint_tools.zones import parse_zone
 
 _FIRST, _LAST = date(1900, 1, 1), date(2100, 12, 31)
 

@@ -26,7 +26,11 @@ from skypoint.frames.conversion import SYSTEMS
 from skypoint.geometry.parsing import parse_angle, parse_latitude, parse_place, parse_ra
 from skypoint.geometry.sexagesimal import format_dms, format_hms
 from skypoint_tools import arguments
-from skypoint_tools.dated_systems import DatedSystem, convert_position, parse_equinox
+from skypoint_tools.commands.convert.dated_systems import (
+    DatedSystem,
+    convert_position,
+    parse_equinox,
+)
 from skypoint_tools.errors import UserError
 
 _COORDINATES = {

@@ -8,7 +8,7 @@ from typing import Any
 from rich.console import Console
 from rich.table import Table
 
-from skypoint_tools.almanac_days import Day
+from skypoint_tools.commands.almanac.days import Day
 
 Event = dict[str, Any]
 

@@ -16,11 +16,12 @@ from typing import TYPE_CHECKING
 from skypoint import Instant, Observer
 from skypoint.geometry.parsing import parse_latitude, parse_ra
 from skypoint.geometry.sexagesimal import format_dms, format_hms
-from skypoint_tools import arguments, sky_rows
+from skypoint_tools import arguments
 from skypoint_tools.arguments import number
+from skypoint_tools.commands.sky import sky_rows
 
 if TYPE_CHECKING:
-    from skypoint_tools.sky_rows import Row, Target
+    from skypoint_tools.commands.sky.sky_rows import Row, Target
 
 _JSON_KEYS = ("name", "alt", "az", "ra", "dec")
 _COMPASS = ("N", "NE", "E", "SE", "S", "SW", "W", "NW")
@@ -63,7 +64,7 @@ def run(args: Namespace) -> None:
     else:
         rows = job(observer, t, wanted)  # pyright: ignore[reportArgumentType]
     if args.svg:
-        from skypoint_tools.sky_chart import sky_chart_svg
+        from skypoint_tools.commands.sky.chart import sky_chart_svg
 
         args.svg.write_text(sky_chart_svg(observer, t), encoding="utf-8")
     if args.json:

@@ -8,8 +8,8 @@ import runpy
 import sys
 from pathlib import Path
 
+from skypoint_tools.commands.calc.programs import FOLDER, PROGRAMS
 from skypoint_tools.errors import UserError
-from skypoint_tools.field_programs import FOLDER, PROGRAMS
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

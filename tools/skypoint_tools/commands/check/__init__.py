@@ -14,11 +14,17 @@ from pathlib import Path
 import python_minifier
 
 from skypoint_tools import arguments
+from skypoint_tools.commands.check.known_answers import (
+    TOPICS,
+    judging_source,
+    program,
+    tally,
+    topic_source,
+)
 from skypoint_tools.device.board import Board, BoardError
 from skypoint_tools.device.compiling import compiled_library
 from skypoint_tools.device.interpreter import Interpreter, InterpreterError
 from skypoint_tools.errors import UserError
-from skypoint_tools.known_answers import TOPICS, judging_source, program, tally, topic_source
 from skypoint_tools.paths import LIBRARY
 
 _HEAP_KB = 64
