@@ -9,15 +9,15 @@ from pathlib import Path
 
 import pytest
 
-from remote import Compute
 from skypoint_tools.device import runtimes
 from skypoint_tools.device.compiling import compiled_library
 from skypoint_tools.device.interpreter import Interpreter
 from skypoint_tools.paths import LIBRARY
+from support.remote import Compute
 
 MICROPYTHONS = [f"f{bits}.{form}" for bits in (64, 32, 30) for form in ("py", "mpy")]
 LONGEST_FIRST = ("test_end_to_end", "test_sky_pointer_pico", "test_pocket_almanac_pico")
-REPL = Path(__file__).with_name("simulated_repl.py")
+REPL = Path(__file__).parent / "support/simulated/repl.py"
 
 
 @pytest.hookimpl(trylast=True)

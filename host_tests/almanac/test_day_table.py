@@ -6,9 +6,9 @@ from datetime import date, timedelta
 import numpy as np
 import pytest
 
-from events_oracle import DAY, Search, judge, random_search, skies
 from skypoint import Instant, Observer, find
 from skypoint.almanac.day_table import DayTable, horizon_dip
+from support.events_oracle import DAY, Search, judge, random_search, skies
 
 CET = "CET-1CEST,M3.5.0,M10.5.0/3"
 PASSAGES = {

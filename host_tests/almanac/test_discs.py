@@ -11,13 +11,13 @@ from astropy.utils import iers
 from jplephem.ephem import Ephemeris
 from sunpy.coordinates import HeliographicCarrington, Helioprojective, sun
 
-from samples import dates, julian_dates, rows, uniform, worst_angle, worst_on_sky
 from skypoint.almanac.discs import LunarDisc, carrington_rotation, solar_disc
 from skypoint.almanac.heliographic import SolarDisc, carrington_number
 from skypoint.almanac.selenographic import terminators
 from skypoint.bodies.small_sun import SmallSunPlace
 from skypoint.clock.instant import Instant
 from skypoint_tools.reference import jpl
+from support.samples import dates, julian_dates, rows, uniform, worst_angle, worst_on_sky
 
 pytestmark = pytest.mark.filterwarnings("ignore:ERFA function", "ignore:Tried to get polar motions")
 

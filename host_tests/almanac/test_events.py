@@ -5,11 +5,11 @@ from functools import cache
 
 import pytest
 
-from events_oracle import Search, judge, random_search, reference_body, turning_altitudes
-from remote import Compute
 from skypoint import Instant, Observer, Star, events, find
 from skypoint.bodies.body import Body
 from skypoint.geometry.vectors import scale, unit
+from support.events_oracle import Search, judge, random_search, reference_body, turning_altitudes
+from support.remote import Compute
 
 DAY = 86400
 PLANETS = ["mercury", "venus", "mars", "jupiter", "saturn", "uranus", "neptune"]

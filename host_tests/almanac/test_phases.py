@@ -7,10 +7,10 @@ import numpy as np
 import pytest
 from skyfield import almanac
 
-from remote import Compute
 from skypoint import Instant
 from skypoint.almanac.phases import moon_age_days, moon_phase, moon_phase_name, moon_quarters
 from skypoint_tools.reference import jpl
+from support.remote import Compute
 
 DAY = 86400
 QUARTERS = ["new moon", "first quarter", "full moon", "last quarter"]

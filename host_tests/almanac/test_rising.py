@@ -4,7 +4,6 @@ import erfa
 import numpy as np
 import pytest
 
-from samples import directions, latitudes, rows, uniform, worst_angle, worst_on_sky
 from skypoint.almanac.culmination import (
     culmination_altitudes,
     declination_limits,
@@ -20,6 +19,7 @@ from skypoint.almanac.daylight import (
 )
 from skypoint.almanac.rising import Rising, crossing_hour_angle, rising_shift_seconds
 from skypoint.almanac.uniform_sun import UniformSun, polar_circle_latitude, tropic_latitude
+from support.samples import directions, latitudes, rows, uniform, worst_angle, worst_on_sky
 
 ONE_TURN = np.arange(0.01, 360, 0.02)
 

@@ -2,7 +2,6 @@ import erfa
 import numpy as np
 import pytest
 
-from samples import dates, julian_dates, rows, uniform, worst_angle, worst_on_sky
 from skypoint.almanac.navigation import longitude_from_time, meridian_fix, noon_sight
 from skypoint.almanac.solar_time import (
     analemma,
@@ -12,6 +11,7 @@ from skypoint.almanac.solar_time import (
     true_solar_hours,
 )
 from skypoint.clock.instant import Instant
+from support.samples import dates, julian_dates, rows, uniform, worst_angle, worst_on_sky
 
 
 def erfa_sun(some_dates):

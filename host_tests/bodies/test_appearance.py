@@ -10,12 +10,12 @@ import numpy as np
 import pytest
 from skyfield.magnitudelib import planetary_magnitude
 
-from samples import dates, worst_angle
 from skypoint import Instant, Star, find
 from skypoint.bodies.appearance import appearance
 from skypoint.bodies.body import Body
 from skypoint_tools.reference import jpl
 from skypoint_tools.reference.trials import SOLAR_SYSTEM
+from support.samples import dates, worst_angle
 
 # Past these, Skyfield jumps by 0.02 to a law meant for spacecraft, or gives NaN.
 LAST_SHARED_PHASE_ANGLE = {"uranus": 3.09, "neptune": 1.89}

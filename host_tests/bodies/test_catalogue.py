@@ -11,13 +11,13 @@ import pytest
 from pyongc import ongc
 from skyfield import api
 
-import samples
 from skypoint import Instant, Observer, Star, find
 from skypoint.bodies.catalogue import find_in_catalogue, objects_within
 from skypoint.geometry.vectors import separation
 from skypoint.sky.lookup import known_names
 from skypoint_tools.generate import catalogue as generator
 from skypoint_tools.reference import jpl
+from support import samples
 
 EVERYTHING = list(objects_within(0, 0, 180))
 STARS = [entry for entry in EVERYTHING if entry.kind == "star"]

@@ -6,11 +6,11 @@ import erfa
 import numpy as np
 import pytest
 
-from samples import dates, worst_on_sky
 from skypoint import Instant
 from skypoint.bodies.heliocentric import barycentre, heliocentric
 from skypoint.frames.origin import to_origin
 from skypoint_tools.reference import jpl
+from support.samples import dates, worst_on_sky
 
 PLANETS = [name for name in jpl.CODES if name not in ("sun", "moon")]
 DATES = dates(11, 1900, 2100, 100)

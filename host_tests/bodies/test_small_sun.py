@@ -7,12 +7,20 @@ from pymeeus.Coordinates import ecliptical2equatorial, true_obliquity
 from pymeeus.Epoch import Epoch
 from pymeeus.Sun import Sun
 
-from samples import dates, directions, in_radians, julian_dates, rows, worst_angle, worst_on_sky
 from skypoint.bodies.small_sun import SmallSun, SmallSunPlace
 from skypoint.bodies.small_sun_b1950 import sun_position_b1950_au, sun_velocity_b1950_km_s
 from skypoint.bodies.small_sun_horizon import small_sun_alt_az
 from skypoint.clock.instant import Instant
 from skypoint.sky.observer import Observer
+from support.samples import (
+    dates,
+    directions,
+    in_radians,
+    julian_dates,
+    rows,
+    worst_angle,
+    worst_on_sky,
+)
 
 # The table in docs/sources.md: first year, last year, and arcseconds on the sky and in declination.
 ERAS = [

@@ -5,8 +5,8 @@ from textwrap import dedent
 
 import pytest
 
-from calculator_rig import compile_bundle, run_bundle
 from skypoint_tools.bundling import bundle
+from support.calculator_rig import compile_bundle, run_bundle
 
 # Written out again, so that a slip in the bundler's own table cannot pass.
 NAMES = {

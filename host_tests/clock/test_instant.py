@@ -6,9 +6,9 @@ from datetime import UTC, datetime, timedelta, timezone
 import erfa
 import pytest
 
-from samples import dates, rows
 from skypoint import Instant
 from skypoint.clock.calendar import calendar_date, day_number
+from support.samples import dates, rows
 
 DATES = [*dates(1), (2000, 2, 29, 23, 59, 59), (1900, 1, 1, 0, 0, 0), (2038, 1, 19, 3, 14, 8)]
 

@@ -4,7 +4,6 @@ import erfa
 import numpy as np
 import pytest
 
-from samples import dates, julian_dates, rows
 from skypoint.clock.civil import civil_time, from_civil_time
 from skypoint.clock.epochs import besselian_epoch, julian_epoch
 from skypoint.clock.instant import Instant
@@ -17,6 +16,7 @@ from skypoint.clock.julian import (
     julian_day_to_date,
     modified_julian_date,
 )
+from support.samples import dates, julian_dates, rows
 
 
 def test_day_numbers_and_weekdays_match_erfa_both_ways(compute):

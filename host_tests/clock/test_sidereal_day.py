@@ -2,7 +2,6 @@ import erfa
 import numpy as np
 import pytest
 
-from samples import dates, julian_dates, rows, uniform, worst_angle
 from skypoint.clock.instant import Instant
 from skypoint.clock.sidereal_1982 import mean_sidereal_time_1982
 from skypoint.clock.sidereal_day import (
@@ -12,6 +11,7 @@ from skypoint.clock.sidereal_day import (
     sidereal_to_seconds,
     solar_day,
 )
+from support.samples import dates, julian_dates, rows, uniform, worst_angle
 
 
 def test_the_1982_sidereal_time_matches_erfa(compute):

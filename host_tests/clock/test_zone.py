@@ -8,9 +8,9 @@ from zoneinfo import ZoneInfo
 
 import pytest
 
-from remote import Compute
 from skypoint import Instant
 from skypoint.clock.zone import Zone
+from support.remote import Compute
 
 # Late enough that every zone has run out of listed changes and follows its rule. It is a leap year.
 YEAR = 2092

@@ -6,7 +6,7 @@ import sys
 
 import pytest
 
-from field_dialogues import SET_UP, assert_answers, dialogues, typed
+from support.field_dialogues import SET_UP, assert_answers, dialogues, typed
 
 
 def test_it_answers_and_quits(skypoint):

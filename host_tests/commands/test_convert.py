@@ -5,9 +5,9 @@ import erfa
 import numpy as np
 import pytest
 
-from samples import worst_on_sky
 from skypoint.frames.conversion import SYSTEMS
 from skypoint_tools.cli import main
+from support.samples import worst_on_sky
 
 WHEN = ["--at", "-33.87,151.21", "--time", "2024-12-18T03:30Z"]
 UT = erfa.dtf2d("", 2024, 12, 18, 3, 30, 0)

@@ -2,8 +2,8 @@ import erfa
 import numpy as np
 import pytest
 
-from samples import dates, directions, in_radians, julian_dates, rows, worst_on_sky
 from skypoint.corrections.circular_aberration import aberrate_ecliptic, aberrate_equatorial
+from support.samples import dates, directions, in_radians, julian_dates, rows, worst_on_sky
 
 
 @pytest.mark.parametrize("form", [aberrate_ecliptic, aberrate_equatorial])

@@ -3,7 +3,6 @@
 import erfa
 import numpy as np
 
-from samples import dates, julian_dates, worst_angle
 from skypoint import Instant
 from skypoint.clock.sidereal import mean_sidereal_time
 from skypoint.corrections.nutation import (
@@ -14,6 +13,7 @@ from skypoint.corrections.nutation import (
     true_obliquity,
 )
 from skypoint.corrections.precession import precession_matrix
+from support.samples import dates, julian_dates, worst_angle
 
 DATES = dates(1, count=500)
 TT = UT1 = julian_dates(DATES)

@@ -4,13 +4,21 @@ import erfa
 import numpy as np
 import pytest
 
-from samples import dates, directions, in_radians, julian_dates, rows, worst_angle, worst_on_sky
 from skypoint.clock.epochs import julian_epoch
 from skypoint.clock.instant import Instant
 from skypoint.corrections.equinoxes import precess
 from skypoint.corrections.precession_1976 import mean_obliquity_1976, precess_1976
 from skypoint.corrections.precession_rates import newcomb_rates_arcsec, precess_by_rates
 from skypoint.corrections.two_term_nutation import two_term_nutation
+from support.samples import (
+    dates,
+    directions,
+    in_radians,
+    julian_dates,
+    rows,
+    worst_angle,
+    worst_on_sky,
+)
 
 
 def between_epochs(places, first_year, last_year):

@@ -1,8 +1,8 @@
 import numpy as np
 import pytest
 
-from samples import rows
 from skypoint.corrections.extinction import air_mass, extinction_mag, secant_extinction_mag
+from support.samples import rows
 
 
 def integrated_air_mass(alt):

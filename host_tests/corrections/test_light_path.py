@@ -3,10 +3,10 @@
 import erfa
 import numpy as np
 
-from samples import directions, in_radians, latitudes, rows, uniform
 from skypoint.corrections.aberration import aberrate
 from skypoint.corrections.deflection import deflect
 from skypoint.corrections.geodesy import geocentric_site
+from support.samples import directions, in_radians, latitudes, rows, uniform
 
 TOWARDS = erfa.s2c(*in_radians(directions(1)))
 

@@ -2,7 +2,6 @@ import erfa
 import numpy as np
 import pytest
 
-from samples import directions, in_radians, latitudes, rows, uniform, worst_on_sky
 from skypoint.corrections.parallax import (
     apply_parallax,
     apply_small_parallax,
@@ -12,6 +11,7 @@ from skypoint.corrections.parallax import (
     remove_parallax,
     remove_small_parallax,
 )
+from support.samples import directions, in_radians, latitudes, rows, uniform, worst_on_sky
 
 WGS84_RADIUS_M = 6378137
 

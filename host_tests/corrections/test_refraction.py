@@ -7,8 +7,8 @@ import numpy as np
 import pytest
 from scipy.integrate import quad
 
-from samples import rows, uniform
 from skypoint.corrections.refraction import refract, unrefract
+from support.samples import rows, uniform
 
 EARTH_M = 6378120
 LAPSE_K_PER_M, TROPOPAUSE_M = 0.0065, 11000

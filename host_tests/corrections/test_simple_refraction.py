@@ -2,9 +2,9 @@ import erfa
 import numpy as np
 import pytest
 
-from samples import in_radians, latitudes, rows, uniform, worst_angle, worst_on_sky
 from skypoint.corrections.refracted_place import refract_equatorial, unrefract_equatorial
 from skypoint.corrections.simple_refraction import simple_refract, simple_unrefract
+from support.samples import in_radians, latitudes, rows, uniform, worst_angle, worst_on_sky
 
 
 def erfa_lift(seen_alt):

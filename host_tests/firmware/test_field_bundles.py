@@ -6,8 +6,18 @@ from math import cos, radians
 
 import pytest
 
-from calculator_rig import compile_bundle, run_bundle
-from field_dialogues import (
+from skypoint import Instant, Observer, Star, events, find
+from skypoint.almanac.discs import solar_disc
+from skypoint.clock.epochs import julian_epoch
+from skypoint.corrections.equinoxes import precess
+from skypoint.corrections.refraction import refract
+from skypoint.frames.ecliptic import OBLIQUITY_J2000, equatorial_to_ecliptic
+from skypoint.frames.galactic import equatorial_to_galactic
+from skypoint.geometry.vectors import lon_lat
+from skypoint_tools.bundling import MODELS
+from skypoint_tools.commands.calc.programs import PROGRAMS
+from support.calculator_rig import compile_bundle, run_bundle
+from support.field_dialogues import (
     ARCSEC,
     DAY,
     LAT,
@@ -28,16 +38,6 @@ from field_dialogues import (
     screen,
     typed,
 )
-from skypoint import Instant, Observer, Star, events, find
-from skypoint.almanac.discs import solar_disc
-from skypoint.clock.epochs import julian_epoch
-from skypoint.corrections.equinoxes import precess
-from skypoint.corrections.refraction import refract
-from skypoint.frames.ecliptic import OBLIQUITY_J2000, equatorial_to_ecliptic
-from skypoint.frames.galactic import equatorial_to_galactic
-from skypoint.geometry.vectors import lon_lat
-from skypoint_tools.bundling import MODELS
-from skypoint_tools.commands.calc.programs import PROGRAMS
 
 MENUS = {
     "field": TOPICS,

@@ -7,7 +7,11 @@ from pathlib import Path
 
 import pytest
 
-from field_dialogues import (
+from skypoint_tools.commands.calc.programs import FOLDER
+from skypoint_tools.device.board import Board
+from skypoint_tools.device.compiling import compile_source
+from skypoint_tools.device.emulator import emulated_pico, library_on_flash
+from support.field_dialogues import (
     DAY,
     PLACE,
     SET_UP,
@@ -19,10 +23,6 @@ from field_dialogues import (
     screen,
     typed,
 )
-from skypoint_tools.commands.calc.programs import FOLDER
-from skypoint_tools.device.board import Board
-from skypoint_tools.device.compiling import compile_source
-from skypoint_tools.device.emulator import emulated_pico, library_on_flash
 
 START = f"import sys\nsys.path.append({str(FOLDER)!r})\nimport field"
 

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 
-from pocket_almanac_rig import (
+from support.pocket_almanac_rig import (
     LONDON,
     LOOK,
     PICO_HEAP_BYTES,

@@ -4,8 +4,9 @@ import asyncio
 import json
 
 from firmware.simulated.oled import Oled
-from pocket_almanac_rig import LONDON, SETTINGS_FILE, Look, font, gps, rmc, session, tap
-from wired_pico import WiredPico
+
+from support.pocket_almanac_rig import LONDON, SETTINGS_FILE, Look, font, gps, rmc, session, tap
+from support.wired_pico import WiredPico
 
 FIX = "2026-12-18 21:30:00", 51.48, 0
 PINS = {"<": 13, "o": 14, ">": 15}

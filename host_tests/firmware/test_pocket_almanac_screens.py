@@ -11,10 +11,10 @@ import numpy as np
 import pytest
 from skyfield import almanac, api, earthlib
 
-from pocket_almanac_rig import LONDON, gps, session, tap, wait
 from skypoint import Instant, find
 from skypoint.sky.lookup import SOLAR_SYSTEM
 from skypoint_tools.reference import jpl
+from support.pocket_almanac_rig import LONDON, gps, session, tap, wait
 
 EVENING = "2026-12-18 21:30:00"
 COMPASS = ["N", "NE", "E", "SE", "S", "SW", "W", "NW"]

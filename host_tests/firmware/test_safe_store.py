@@ -9,7 +9,7 @@ import pytest
 from skypoint_tools.paths import EXAMPLES
 
 COMMON = EXAMPLES / "common"
-POWER_CUTS = Path(__file__).parent / "simulated/power_cuts.py"
+POWER_CUTS = Path(__file__).parents[1] / "support/simulated/power_cuts.py"
 SETTINGS = {"lat": -33.5, "target": 'α "Lyr", {1}\\', "stars": [[1, 2], [3, 4]], "tilt": {"a": []}}
 TEXT = json.dumps(SETTINGS, indent=2, ensure_ascii=False)
 

@@ -8,10 +8,10 @@ import numpy as np
 import pytest
 from scipy.spatial.transform import Rotation
 
-from sky_pointer_rig import SETTINGS_FILE, degrees_apart, direction, run
 from skypoint import Instant, find
 from skypoint.mount.alignment import Alignment
 from skypoint_tools.reference import jpl
+from support.sky_pointer_rig import SETTINGS_FILE, degrees_apart, direction, run
 
 DUSK = "2026-12-18T17:00Z"
 GPS = [0, DUSK, "4800.00,N,01100.00,E"]

@@ -10,9 +10,9 @@ from xml.etree import ElementTree
 
 import pytest
 
-import sky_pointer_rig as rig
 from skypoint import Instant, find
 from skypoint_tools.reference import jpl
+from support import sky_pointer_rig as rig
 
 pty = pytest.importorskip("pty")
 tty = pytest.importorskip("tty")

@@ -10,10 +10,10 @@ import numpy as np
 import pytest
 from rp2040py.gpio_pin import GPIOPinState
 
-from sky_pointer_rig import SETTINGS_FILE, nmea
 from skypoint import Instant
 from skypoint_tools.reference import jpl
-from wired_pico import WiredPico
+from support.sky_pointer_rig import SETTINGS_FILE, nmea
+from support.wired_pico import WiredPico
 
 STEP_PIN, DIRECTION_PIN, STEPS_A_TURN, STEPS_A_SECOND = 2, 3, 1000, 500
 TURN = {"motor": "stepdir", "pins": [STEP_PIN, DIRECTION_PIN], "steps_per_turn": STEPS_A_TURN}

@@ -4,11 +4,11 @@ import erfa
 import numpy as np
 import pytest
 
-from samples import directions, worst_on_sky
 from skypoint.clock.instant import Instant
 from skypoint.corrections.precession import precession_matrix
 from skypoint.frames.conversion import SYSTEMS, Conversion
 from skypoint.geometry.handedness import changes_handedness
+from support.samples import directions, worst_on_sky
 
 LAT, SIDEREAL_TIME, JD = -33.87, 301.5, (2462502.5, 0)
 OBLIQUITY = float(np.degrees(erfa.obl06(*JD)))

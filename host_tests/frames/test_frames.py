@@ -2,7 +2,6 @@ import erfa
 import numpy as np
 import pytest
 
-from samples import directions, in_radians, latitudes, rows, uniform, worst_on_sky
 from skypoint.frames.ecliptic import (
     OBLIQUITY_J2000,
     ecliptic_to_equatorial,
@@ -18,6 +17,7 @@ from skypoint.frames.horizon import (
     hour_to_horizon,
 )
 from skypoint.frames.origin import from_origin, to_origin
+from support.samples import directions, in_radians, latitudes, rows, uniform, worst_on_sky
 
 PLACES = directions(1)
 

@@ -2,7 +2,6 @@
 
 import pytest
 
-from samples import uniform, worst_angle
 from skypoint.geometry.parsing import (
     parse_angle,
     parse_latitude,
@@ -11,6 +10,7 @@ from skypoint.geometry.parsing import (
     parse_ra,
 )
 from skypoint.geometry.sexagesimal import format_dms, format_hms, split_sexagesimal
+from support.samples import uniform, worst_angle
 
 SPELLINGS = {
     parse_angle: {

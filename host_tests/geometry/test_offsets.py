@@ -2,7 +2,6 @@ import erfa
 import numpy as np
 import pytest
 
-from samples import directions, in_radians, rows, uniform, worst_angle, worst_on_sky
 from skypoint.geometry.great_circles import (
     destination,
     great_circle_km,
@@ -13,6 +12,7 @@ from skypoint.geometry.handedness import MIRROR_X, MIRROR_Y, MIRROR_Z, changes_h
 from skypoint.geometry.offsets import offset, position_angle
 from skypoint.geometry.rotations import multiply, rotate, rotation_x, rotation_y
 from skypoint.geometry.vectors import separation
+from support.samples import directions, in_radians, rows, uniform, worst_angle, worst_on_sky
 
 
 def test_position_angle_matches_erfa(compute):

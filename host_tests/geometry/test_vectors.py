@@ -1,7 +1,6 @@
 import erfa
 import numpy as np
 
-from samples import directions, in_radians, rows, uniform, worst_angle, worst_on_sky
 from skypoint.geometry.angles import wrap180, wrap360
 from skypoint.geometry.rotations import (
     multiply,
@@ -12,6 +11,7 @@ from skypoint.geometry.rotations import (
     transpose,
 )
 from skypoint.geometry.vectors import lon_lat, separation, unit
+from support.samples import directions, in_radians, rows, uniform, worst_angle, worst_on_sky
 
 
 def test_wrapping_never_reaches_the_top(compute):

@@ -5,8 +5,8 @@ import numpy as np
 import pytest
 from scipy.spatial.transform import Rotation
 
-from sky_pointer_rig import degrees_apart, direction
 from skypoint.mount.alignment import Alignment
+from support.sky_pointer_rig import degrees_apart, direction
 
 ARCMINUTE = 1 / 60
 SPREAD = [(25, 10), (55, 130), (35, 250), (80, 300), (20, 190)]

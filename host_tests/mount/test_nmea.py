@@ -7,9 +7,9 @@ from types import SimpleNamespace
 import pynmea2
 import pytest
 
-from sky_pointer_rig import nmea
 from skypoint.clock.instant import Instant
 from skypoint.mount.nmea import NmeaReader
+from support.sky_pointer_rig import nmea
 
 FIELDS = "kind", "confirmed", "rollover_days", "lat", "lon", "height_m"
 

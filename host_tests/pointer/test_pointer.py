@@ -5,7 +5,6 @@ import random
 import numpy as np
 import pytest
 
-from sky_pointer_rig import nmea
 from skypoint import Instant, Observer, Star, find
 from skypoint.bodies._direction import star_at
 from skypoint.corrections.nutation import apparent_sidereal_time
@@ -13,6 +12,7 @@ from skypoint.frames.horizon import horizon_to_equatorial
 from skypoint.geometry.vectors import separation
 from skypoint.pointer.console import Console
 from skypoint.pointer.pointer import Pointer
+from support.sky_pointer_rig import nmea
 
 HERE = Observer(48, 11)
 NIGHT = "2026-12-18T21:00Z"

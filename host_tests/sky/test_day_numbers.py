@@ -4,12 +4,12 @@ import erfa
 import numpy as np
 import pytest
 
-from samples import dates, directions, in_radians, julian_dates, rows, uniform, worst_on_sky
 from skypoint.bodies.star import Star
 from skypoint.clock.instant import Instant
 from skypoint.sky.day_numbers import Reduction, StarConstants, deflection_correction
 from skypoint.sky.day_numbers_of_date import day_numbers_at, mid_year_place, reduce_star
 from skypoint.sky.observer import Observer
+from support.samples import dates, directions, in_radians, julian_dates, rows, uniform, worst_on_sky
 
 MAS = erfa.DMAS2R
 

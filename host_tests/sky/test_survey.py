@@ -8,7 +8,6 @@ import erfa
 import numpy as np
 import pytest
 
-import samples
 from skypoint import Instant, Observer, find
 from skypoint.bodies import catalogue
 from skypoint.bodies.appearance import appearance
@@ -16,6 +15,7 @@ from skypoint.geometry.vectors import separation
 from skypoint.sky.lookup import SOLAR_SYSTEM
 from skypoint.sky.survey import identify, whats_up
 from skypoint_tools.reference import jpl
+from support import samples
 
 FIXED = list(catalogue.objects_within(0, 0, 180))
 GREENWICH, EVENING = Observer(51.4779, -0.0015), Instant(2026, 12, 18, 21, 30)

@@ -13,14 +13,14 @@ from pathlib import Path
 import numpy as np
 from PIL import Image
 
-from sky_pointer_rig import nmea
 from skypoint_tools.device.compiling import compiled_library
 from skypoint_tools.device.interpreter import Interpreter
 from skypoint_tools.device.runtimes import find_runtime
+from support.sky_pointer_rig import nmea
 
-ROOT = Path(__file__).resolve().parent.parent
+ROOT = Path(__file__).resolve().parents[2]
 EXAMPLE = ROOT / "firmware_examples" / "pocket_almanac"
-SESSION = ROOT / "host_tests" / "firmware" / "simulated" / "pocket_session.py"
+SESSION = Path(__file__).parent / "simulated" / "pocket_session.py"
 SETTINGS_FILE = "pocket_almanac.json"
 LONDON = {"version": 1, "lat": 51.48, "lon": 0, "zone": "GMT0BST,M3.5.0/1,M10.5.0"}
 LOOK = [("look",)]

@@ -7,7 +7,7 @@ import json
 import textwrap
 from pathlib import Path
 
-import wire
+from support import wire
 
 _CALLER = """
 import sys

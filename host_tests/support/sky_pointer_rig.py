@@ -14,7 +14,7 @@ from skypoint.pointer.settings import checked_settings
 from skypoint_tools.paths import EXAMPLES
 
 MAIN = EXAMPLES / "sky_pointer/main.py"
-RIG = Path(__file__).parent / "firmware/simulated/pointer_session.py"
+RIG = Path(__file__).parent / "simulated/pointer_session.py"
 SETTINGS_FILE = "sky_pointer.json"
 PICO_HEAP = "220K"
 
