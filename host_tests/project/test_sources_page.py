@@ -6,7 +6,7 @@ from pathlib import Path
 
 from skypoint_tools.cli import main
 
-PAGE = (Path(__file__).parents[1] / "docs" / "sources.md").read_text(encoding="utf-8")
+PAGE = (Path(__file__).parents[2] / "docs" / "sources.md").read_text(encoding="utf-8")
 
 
 def test_each_name_in_the_table_is_in_its_module():
