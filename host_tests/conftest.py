@@ -20,6 +20,16 @@ LONGEST_FIRST = ("test_end_to_end", "test_sky_pointer_pico", "test_pocket_almana
 REPL = Path(__file__).parent / "support/simulated/repl.py"
 
 
+def pytest_addoption(parser):
+    parser.addoption("--thorough", action="store_true", help="run the long sweeps at full size")
+
+
+@pytest.fixture(scope="session")
+def sweep(request):
+    """`sweep(20, 1000)` is how many trials to run: the first, or the second with --thorough."""
+    return lambda quick, full: full if request.config.getoption("--thorough") else quick
+
+
 @pytest.hookimpl(trylast=True)
 def pytest_collection_modifyitems(items):
     # Started first, the emulator's long tests run beside all the others.

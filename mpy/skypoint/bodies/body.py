@@ -14,6 +14,8 @@ class Body:
 
     name = ""
     radius_km = 0.0
+    # True of an Earth satellite, which crosses the sky too fast for a search by the day.
+    _is_fast = False
 
     def geocentric(self, t: "Instant", tolerance_arcsec: float = 0) -> "Vector":
         """The apparent position from the Earth's centre, in au, on the true equator of date.
