@@ -8,6 +8,7 @@ class Telescope:
     """Subclass it to put a mount of your own behind an `Lx200Server`. Angles are in degrees.
 
     A method refuses by raising `ValueError`, with a short reason for the client to show.
+    `park`, `set_following`, `is_following`, `guide` and `say` are optional.
     """
 
     def time(self) -> Instant | None:
@@ -48,4 +49,28 @@ class Telescope:
 
     def jog(self, axis: int, rate: float) -> None:
         """Run the tilt axis (0) or the turn axis (1) at −1 to 1 times full speed; 0 ends that."""
+        raise NotImplementedError
+
+    def park(self) -> None:
+        """Go home and stay there. `is_slewing` must be true until it arrives."""
+        raise NotImplementedError
+
+    def set_following(self, following: bool) -> None:
+        """Follow the spot of sky that it points at, or else brake and stay."""
+        raise NotImplementedError
+
+    def is_following(self) -> bool:
+        """Whether it is following something, or on its way to."""
+        raise NotImplementedError
+
+    def guide(self, axis: int, rate: float, duration_ms: int | None) -> None:
+        """Drift what it follows north (axis 0) or east (1), at −1 to 1 times the sidereal rate.
+
+        The drift lasts for the duration or, if that is None, until the next call for the axis
+        or an `abort`. It is not a slew, and what it has added up to stays.
+        """
+        raise NotImplementedError
+
+    def say(self, notice: str) -> None:
+        """Tell the user what LX200 has no reply for, such as that a client has moved the clock."""
         raise NotImplementedError
