@@ -1,4 +1,4 @@
-"""When and where the pointer is, from the best source that it has."""
+"""When and where a gadget is, from the best source that it has."""
 
 from skypoint._checks import check_range
 from skypoint.clock.instant import Instant
@@ -8,7 +8,7 @@ from skypoint.sky.observer import Observer
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from skypoint._typing import Any, Callable, Sequence
+    from skypoint._typing import Callable, Sequence
 
 _GPS_LASTS_MS = 10000  # For this long after a fix, no other source is heeded.
 _LATEST_SENTENCE_S = 1
@@ -19,17 +19,20 @@ _EARLIEST_RTC_YEAR = 2025  # A Pico boots into 2021, and other boards into 2000.
 class Whereabouts:
     """`now` and `observer`, each None until known. `say` is told what the user should hear."""
 
-    def __init__(self, settings: "dict[str, Any]", say: "Callable[[str], None]") -> None:
+    def __init__(
+        self,
+        say: "Callable[[str], None]",
+        height_m: float = 0,
+        pressure_hpa: float = 1010,
+        temperature_c: float = 10,
+    ) -> None:
         self.now = None  # type: Instant | None
         self.observer = None  # type: Observer | None
-        self._settings = settings
+        self._height_and_weather = height_m, pressure_hpa, temperature_c
         self._say = say
         self._gps_lasts_ms = 0
+        self._gps_time_lasts_ms = 0
         self._rollover_days = 0
-        if settings["lat"] is not None:
-            self.set_place(settings["lat"], settings["lon"])
-        if settings["start_time"] is not None:
-            self.set_time(Instant.from_iso(settings["start_time"]))
 
     def known(self) -> tuple[Observer, Instant]:
         """Both, or a `ValueError` that says which is missing."""
@@ -43,9 +46,14 @@ class Whereabouts:
         """Whether a GPS has given a fix just now."""
         return self._gps_lasts_ms > 0
 
+    def has_gps_time(self) -> bool:
+        """Whether a GPS has set the clock just now. One that sends no date never does."""
+        return self._gps_time_lasts_ms > 0
+
     def advance(self, elapsed_ms: int) -> None:
         """Let time pass."""
         self._gps_lasts_ms = max(0, self._gps_lasts_ms - elapsed_ms)
+        self._gps_time_lasts_ms = max(0, self._gps_time_lasts_ms - elapsed_ms)
         if self.now:
             seconds, milliseconds = divmod(elapsed_ms, 1000)
             self.now = (self.now + seconds if seconds else self.now) + milliseconds / 1000
@@ -56,15 +64,13 @@ class Whereabouts:
         self.now = t
 
     def set_place(self, lat: float, lon: float) -> None:
-        """Set the place; height and weather stay as in the settings."""
-        s = self._settings
-        self.observer = Observer(lat, lon, s["height_m"], s["pressure_hpa"], s["temperature_c"])
+        """Set the place; height and weather stay as they were."""
+        self.observer = Observer(lat, lon, *self._height_and_weather)
 
-    def take_rtc(self, fields: "Sequence[int]") -> None:
-        """Use the board's clock, if the settings say which zone it keeps and it has been set."""
-        offset = self._settings["rtc_utc_offset"]
-        if self.now is None and offset is not None and _EARLIEST_RTC_YEAR <= fields[0] < 2099:
-            self.set_time(Instant.from_rtc(fields, offset))
+    def take_rtc(self, fields: "Sequence[int]", utc_offset: float | None) -> None:
+        """Use the board's clock, if it has been set and the zone that it keeps is known."""
+        if self.now is None and utc_offset is not None and _EARLIEST_RTC_YEAR <= fields[0] < 2099:
+            self.set_time(Instant.from_rtc(fields, utc_offset))
 
     def take_fix(self, fix: Fix) -> None:
         """Use what a GPS says, if it has a fix."""
@@ -80,3 +86,4 @@ class Whereabouts:
             # A sentence comes after the moment that it names, so the promptest is the truest.
             if not self.now or not 0 <= self.now - fix.time <= _LATEST_SENTENCE_S:
                 self.set_time(fix.time)
+            self._gps_time_lasts_ms = _GPS_LASTS_MS

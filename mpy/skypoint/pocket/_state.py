@@ -23,8 +23,9 @@ class State:
         self.unsaved = False
         self.zone = Zone(settings["zone"] or 0)
         self.rtc = None  # type: Sequence[int] | None
-        site = {"height_m": 0, "pressure_hpa": 1010, "temperature_c": 10, "start_time": None}
-        self.whereabouts = Whereabouts(dict(site, lat=settings["lat"], lon=settings["lon"]), say)
+        self.whereabouts = Whereabouts(say)
+        if settings["lat"] is not None:
+            self.whereabouts.set_place(settings["lat"], settings["lon"])
 
     def missing(self) -> str:
         """The first of "Place", "Zone" and "Clock" that is not set, or empty text."""
