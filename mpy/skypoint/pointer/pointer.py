@@ -48,7 +48,12 @@ class Pointer(Telescope):
         self._steering = Steering(self._tilt, self._turn, settings["sun_radius"])
         self._notices = []  # type: list[str]
         self._gps = NmeaReader()
-        self._whereabouts = Whereabouts(settings, self._say)
+        air = settings["height_m"], settings["pressure_hpa"], settings["temperature_c"]
+        self._whereabouts = Whereabouts(self.say, *air)
+        if settings["lat"] is not None:
+            self._whereabouts.set_place(settings["lat"], settings["lon"])
+        if settings["start_time"] is not None:
+            self._whereabouts.set_time(Instant.from_iso(settings["start_time"]))
         self._view = None  # type: View | None
         self._followed = None  # type: Body | None
         self._steered_by_hand = False
@@ -74,7 +79,7 @@ class Pointer(Telescope):
             self._steer()
         except ValueError as error:
             self._halt()
-            self._say("stopped: %s" % error)
+            self.say("stopped: %s" % error)
         if self._standing_target and not (self._followed or self._retry_ms):
             self._try_standing_target(self._standing_target)
 
@@ -84,11 +89,11 @@ class Pointer(Telescope):
             try:
                 self._whereabouts.take_fix(fix)
             except ValueError as error:
-                self._say("the GPS is wrong: %s" % error)
+                self.say("the GPS is wrong: %s" % error)
 
     def offer_rtc(self, fields: "Sequence[int]") -> None:
         """Offer `machine.RTC().datetime()`; it is used only as `rtc_utc_offset` allows."""
-        self._whereabouts.take_rtc(fields)
+        self._whereabouts.take_rtc(fields, self.settings["rtc_utc_offset"])
 
     def take_notices(self) -> list[str]:
         """What the user should be told since the last call, such as why it has stopped."""
@@ -120,7 +125,7 @@ class Pointer(Telescope):
 
     def set_time(self, t: Instant) -> None:
         """Set the clock, unless a GPS is doing so."""
-        if not self._whereabouts.has_gps():
+        if not self._whereabouts.has_gps_time():
             self._whereabouts.set_time(t)
 
     def place(self) -> tuple[float, float] | None:
@@ -248,7 +253,8 @@ class Pointer(Telescope):
         except ValueError as error:
             if str(error) != self._refusal:
                 self._refusal = str(error)
-                self._say("waiting: %s" % error)
+                self.say("waiting: %s" % error)
 
-    def _say(self, notice: str) -> None:
+    def say(self, notice: str) -> None:
+        """Keep something that the user should be told, for `take_notices`."""
         self._notices = self._notices[1 - _MOST_NOTICES :] + [notice]
