@@ -5,8 +5,10 @@ no light-time or aberration. `axes` is "ecliptic" or "equatorial" for those of d
 equinox as in `look`, or "icrs".
 """
 
+from skypoint.bodies._planet_tables import planet_tables
 from skypoint.bodies._scene import Scene, scene_at
 from skypoint.bodies._series import ecliptic_place
+from skypoint.bodies.data._earth import TABLE as EARTH
 from skypoint.clock.instant import Instant
 from skypoint.frames.origin import to_spherical
 from skypoint.geometry.rotations import rotate, rotation_x, transpose
@@ -23,6 +25,9 @@ _MASS_RATIOS = {
     "uranus": 22902.98,
     "neptune": 19412.24,
 }
+# A planet pulls the barycentre less the lighter it is, so its place may be the rougher. At this
+# tolerance for each unit of its mass ratio, a planet 1 au from the Sun adds 15 m of error.
+_ARCSEC_A_MASS_RATIO = 2e-5
 
 
 def heliocentric(name: str, t: Instant, axes: str = "ecliptic") -> tuple[float, float, float]:
@@ -45,15 +50,14 @@ def barycentre(t: Instant, axes: str = "ecliptic") -> tuple[float, float, float]
     scene = scene_at(t)
     moment, mass = (0.0, 0.0, 0.0), 1.0
     for name, ratio in _MASS_RATIOS.items():
-        # The lighter the planet, the rougher its place may be.
-        moment = add(moment, _position(name, scene, ratio // 50000), 1 / ratio)
+        moment = add(moment, _position(name, scene, ratio * _ARCSEC_A_MASS_RATIO), 1 / ratio)
         mass += 1 / ratio
     return _on_axes(scale(moment, 1 / mass), scene, axes)
 
 
 def _position(name: str, scene: Scene, tolerance_arcsec: float) -> Vector:
-    data = __import__("skypoint.bodies.data._" + name, None, None, ("TABLE",))
-    return scene.to_equator(*ecliptic_place(data.TABLE, scene, tolerance_arcsec))
+    table = EARTH if name == "earth" else planet_tables(name)[0]
+    return scene.to_equator(*ecliptic_place(table, scene, tolerance_arcsec))
 
 
 def _on_axes(position: Vector, scene: Scene, axes: str) -> tuple[float, float, float]:

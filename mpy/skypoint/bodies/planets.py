@@ -2,6 +2,7 @@
 
 from skypoint.bodies._earth import NEAR_SUN, earth_state
 from skypoint.bodies._orbit import orbital_velocity
+from skypoint.bodies._planet_tables import planet_tables
 from skypoint.bodies._scene import scene_at
 from skypoint.bodies._series import ecliptic_place
 from skypoint.bodies.body import Body
@@ -36,8 +37,7 @@ class Planet(Body):
             raise ValueError("name must be a planet other than the Earth, not %r" % name)
         self.name = key[0].upper() + key[1:]
         self.radius_km = _RADII_KM[key]
-        data = __import__("skypoint.bodies.data._" + key, None, None, ("TABLE",))
-        self._table, self._orbit, self._shares = data.TABLE, data.ORBIT, data.SHARES
+        self._table, self._orbit, self._shares = planet_tables(key)
 
     def geocentric(self, t: Instant, tolerance_arcsec: float = 0) -> Vector:
         """The apparent position, with light-time, deflection and aberration."""

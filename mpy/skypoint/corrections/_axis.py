@@ -21,6 +21,8 @@ _TERMS = (
     (22, -10, 9257, 1638513),
 )
 _STEP = pi / 8192
+# The terms under a quarter of a tolerance never add up to the whole of it.
+_SMALLEST_MAS_AN_ARCSEC = 1000 // 4
 
 
 def obliquity_at(c: float) -> float:
@@ -33,7 +35,7 @@ def nutation_at(c: float, tolerance_arcsec: float) -> tuple[float, float]:
     """(Δψ, Δε), without the terms that together stay within the tolerance."""
     node = 2.182439 - 33.757045 * c
     longitude, obliquity = (-17206.4 - 17.5 * c) * sin(node), 9205.2 * cos(node)
-    smallest = int(tolerance_arcsec * 250)
+    smallest = int(tolerance_arcsec * _SMALLEST_MAS_AN_ARCSEC)
     for in_longitude, in_obliquity, start, rate in _TERMS:
         if -smallest < in_longitude < smallest:
             break
