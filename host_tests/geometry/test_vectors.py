@@ -1,5 +1,6 @@
 import erfa
 import numpy as np
+import pytest
 
 from skypoint.geometry.angles import wrap180, wrap360
 from skypoint.geometry.rotations import (
@@ -10,7 +11,16 @@ from skypoint.geometry.rotations import (
     rotation_z,
     transpose,
 )
-from skypoint.geometry.vectors import lon_lat, separation, unit
+from skypoint.geometry.vectors import (
+    angle_between,
+    cross,
+    lon_lat,
+    norm,
+    normalized,
+    scale,
+    separation,
+    unit,
+)
 from support.samples import directions, in_radians, rows, uniform, worst_angle, worst_on_sky
 
 
@@ -27,6 +37,23 @@ def test_separation_matches_erfa_near_0_and_180_too(compute):
     cases = rows(places * 3, directions(2) + close + opposite)
     expected = np.degrees(erfa.seps(*in_radians(cases)))
     assert worst_angle(compute(separation, cases), expected) < compute.arcsec
+
+
+@pytest.mark.parametrize("length", [1e-7, 2e14, 1e19])
+def test_directions_do_not_depend_on_length(compute, length):
+    def measures(length, *angles):
+        a, b = scale(unit(*angles[:2]), length), scale(unit(*angles[2:]), length)
+        pole = cross(a, b)
+        return angle_between(a, b), norm(pole) / length / length, lon_lat(pole), normalized(pole)
+
+    cases = rows(directions(7), directions(8))
+    a, b = erfa.s2c(*in_radians(cases)[:2]), erfa.s2c(*in_radians(cases)[2:])
+    angle, area, pole, direction = zip(*compute(measures, rows([length] * len(cases), cases)), strict=True)
+    expected_area, expected_pole = erfa.pn(erfa.pxp(a, b))
+    assert worst_angle(angle, np.degrees(erfa.sepp(a, b))) < compute.arcsec
+    assert area == pytest.approx(expected_area, abs=1e-5)
+    assert worst_on_sky(pole, erfa.c2s(expected_pole)) < 10 * compute.arcsec
+    assert np.array(direction) == pytest.approx(expected_pole, abs=1e-4)
 
 
 def test_rotations_match_erfa_and_undo(compute):

@@ -11,6 +11,9 @@ if TYPE_CHECKING:
 else:
     Vector = tuple
 
+# Narrow floats end at 3e38. A galaxy is 2e14 au away, so its square fits, but not that squared.
+_HUGE = 1e30
+
 
 def unit(lon: float, lat: float) -> Vector:
     """The unit vector towards a longitude and latitude in degrees, in any one frame."""
@@ -24,8 +27,9 @@ def unit(lon: float, lat: float) -> Vector:
 def lon_lat(v: Vector) -> tuple[float, float]:
     """The longitude (0° to 360°) and latitude of a vector of any length."""
     x, y, z = v
-    # asin(z) would be 70″ out near the poles in float32.
-    return wrap360(degrees(atan2(y, x))), degrees(atan2(z, sqrt(x * x + y * y)))
+    lon = atan2(y, x)
+    # In float32, asin(z) would be 70″ out near the poles, and x² + y² could overflow.
+    return wrap360(degrees(lon)), degrees(atan2(z, x * cos(lon) + y * sin(lon)))
 
 
 def add(a: Vector, b: Vector, times: float = 1) -> Vector:
@@ -55,7 +59,11 @@ def cross(a: Vector, b: Vector) -> Vector:
 
 def norm(v: Vector) -> float:
     """The length of a vector."""
-    return sqrt(dot(v, v))
+    square = dot(v, v)
+    if square < _HUGE:
+        return sqrt(square)
+    v = scale(v, 1 / _HUGE)
+    return sqrt(dot(v, v)) * _HUGE
 
 
 def normalized(v: Vector) -> Vector:
@@ -68,6 +76,7 @@ def normalized(v: Vector) -> Vector:
 
 def angle_between(a: Vector, b: Vector) -> float:
     """The angle between two vectors of any length, from 0° to 180°."""
+    a = scale(a, 1 / (norm(a) or 1))  # Or the products of two long vectors could overflow.
     # acos(a·b) would be 70″ out near 0° and 180° in float32.
     return degrees(atan2(norm(cross(a, b)), dot(a, b)))
 
