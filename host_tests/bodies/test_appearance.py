@@ -13,6 +13,7 @@ from skyfield.magnitudelib import planetary_magnitude
 from skypoint import Instant, Star, find
 from skypoint.bodies.appearance import appearance
 from skypoint.bodies.body import Body
+from skypoint.bodies.small_sun import SmallSun
 from skypoint_tools.reference import jpl
 from skypoint_tools.reference.trials import SOLAR_SYSTEM
 from support.samples import dates, worst_angle
@@ -161,3 +162,12 @@ def test_a_body_of_ones_own_has_a_size_and_a_phase_but_no_magnitude():
     assert found == pytest.approx((60, 90, 45.1, 270), abs=0.02)
     assert seen.magnitude is None
     assert appearance(Star(10, 20), Instant(2024, 1, 1)).magnitude is None
+
+
+@pytest.mark.parametrize("year", [2024, -500])
+def test_any_model_of_the_sun_is_fully_lit(compute, year):
+    def small_sun(year):
+        seen = appearance(SmallSun(), Instant(year, 10, 13))
+        return seen.lit_fraction, seen.phase_angle, seen.elongation, seen.magnitude
+
+    assert compute(small_sun, [(year,)])[0] == pytest.approx((1, 0, 0, -26.74), abs=0.04)

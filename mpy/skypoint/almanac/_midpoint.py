@@ -6,10 +6,6 @@ from skypoint.bodies.body import Body
 from skypoint.clock.instant import Instant
 from skypoint.geometry.vectors import Vector, dot
 
-# GM of each pair in au³ a day², by module: a subclass may move quite differently.
-_SUN_GM = 2.95913e-4
-_PAIR_GM = {"skypoint.bodies.sun": _SUN_GM, "skypoint.bodies.moon": 8.99701e-10}
-
 
 def midpoint(
     body: Body, first: Vector, last: Vector, start: Instant, length_s: float, tolerance: float
@@ -18,9 +14,10 @@ def midpoint(
 
     Gravity's answer is within 2″ for the Moon and 0.1″ for the Sun.
     """
-    gm = _PAIR_GM.get(type(body).__module__)
-    if gm is None:
+    gravity = body._gravity()  # pyright: ignore[reportPrivateUsage]
+    if gravity is None:
         return body.geocentric(start + length_s / 2, tolerance)
+    gm, tide_gm = gravity
 
     # Numerov's rule, a − 2b + c = h² (a″ + 10 b″ + c″) / 12, solved for b.
     half = length_s / 172800
@@ -30,7 +27,7 @@ def midpoint(
     share = 1 / (2 - 5 * (pull_first + pull_last))
     a, c = share + share * pull_first, share + share * pull_last
     x, y, z = a * first[0] + c * last[0], a * first[1] + c * last[1], a * first[2] + c * last[2]
-    if gm == _SUN_GM:
+    if not tide_gm:
         return x, y, z
 
     # The Sun's tide adds 12″ at most, so its mean longitude is direction enough.
@@ -38,7 +35,7 @@ def midpoint(
     longitude = 4.8865 + 0.01720279 * (day + second / 86400 + half)
     sun_x, across = cos(longitude), sin(longitude)
     sun_y, sun_z = 0.9175 * across, 0.3978 * across
-    tide = _SUN_GM / 2 * half * half
+    tide = tide_gm / 2 * half * half
     towards = 3 * tide * (x * sun_x + y * sun_y + z * sun_z)
     return (
         x + (tide * x - towards * sun_x),

@@ -25,7 +25,7 @@ class Appearance:
         distance = self.distance_au = norm(position)
         direction = scale(position, 1 / distance)
         self.angular_diameter = 2 * degrees(asin(body.radius_km / AU_KM / distance))
-        if isinstance(body, Sun):
+        if _is_the_sun(body):
             self.elongation = self.phase_angle = self.bright_limb_angle = 0.0
         else:
             self.elongation = angle_between(direction, sun)
@@ -44,9 +44,16 @@ def appearance(body: Body, t: Instant, tolerance_arcsec: float = 0) -> Appearanc
     The Sun and the stars are fully lit, and a star has no diameter and its own `magnitude`.
     Eclipses are ignored. The tolerance is on the places of the body and the Sun, as in `look`.
     """
+    if getattr(body, "_is_fast", False):
+        raise ValueError("body must not be an Earth satellite: use its is_sunlit, and look")
     position = body.geocentric(t, tolerance_arcsec)
-    sun = position if isinstance(body, Sun) else Sun().geocentric(t, tolerance_arcsec)
+    sun = position if _is_the_sun(body) else Sun().geocentric(t, tolerance_arcsec)
     return Appearance(body, t, position, sun)
+
+
+def _is_the_sun(body: Body) -> bool:
+    """Any model of the Sun counts, as it does for the magnitude, and so does one renamed."""
+    return body.radius_km > 0 if body.name == Sun.name else isinstance(body, Sun)
 
 
 def _phase_angle(elongation: float, distance_over_suns: float) -> float:

@@ -24,5 +24,13 @@ class Body:
         """
         raise NotImplementedError
 
+    def _gravity(self) -> tuple[float, float] | None:
+        """For a body that simply falls round the Earth, what pulls it, so a search can skip a sum.
+
+        That is the GM of the two together, and the GM of a Sun that raises a tide on the pair or
+        else 0, in au³ a day².
+        """
+        return None
+
     def __repr__(self) -> str:
         return "<%s>" % (self.name or type(self).__name__)

@@ -11,6 +11,7 @@ if TYPE_CHECKING:
     from skypoint.geometry.vectors import Vector
 
 _ABERRATION_AT_1_AU = 9.93509e-5  # radians
+_GM = 2.95913e-4
 
 
 class Sun(Body):
@@ -24,3 +25,7 @@ class Sun(Body):
         scene = scene_at(t, tolerance_arcsec)
         lon, lat, distance = ecliptic_place(TABLE, scene, tolerance_arcsec)
         return scene.to_equator(lon - _ABERRATION_AT_1_AU / distance, lat, -distance)
+
+    def _gravity(self) -> tuple[float, float] | None:
+        # A subclass may move quite differently.
+        return (_GM, 0) if type(self) is Sun else None
