@@ -8,7 +8,8 @@ from skypoint.bodies._scene import scene_at
 from skypoint.bodies.body import Body
 from skypoint.clock.instant import Instant
 from skypoint.corrections.deflection import deflect
-from skypoint.geometry.vectors import Vector, add, scale, unit
+from skypoint.geometry.rotations import rotate
+from skypoint.geometry.vectors import Vector, add, dot, scale, subtract, unit
 
 _MAS = 4.848136811e-9  # radians
 _GIGAPARSEC_MAS = 1e-6
@@ -61,14 +62,9 @@ class Star(Body):
         """
         scene = scene_at(t, tolerance_arcsec)
         earth, velocity = earth_state(scene, _EARTH_TOLERANCE_ARCSEC)
-        earth_x, earth_y, earth_z = earth
-        # The vector algebra is written out, as a whole catalogue may pass through here.
-        (xu, xv, xw), (yu, yv, yw), (zu, zv, zw) = scene.from_icrs()
-        u, v, w = add(self._at_j2000, self._each_century, scene.centuries)
-        x = xu * u + xv * v + xw * w - earth_x
-        y = yu * u + yv * v + yw * w - earth_y
-        z = zu * u + zv * v + zw * w - earth_z
+        moved = add(self._at_j2000, self._each_century, scene.centuries)
+        seen = subtract(rotate(scene.from_icrs(), moved), earth)
         far = self._distance_au
-        if x * earth_x + y * earth_y + z * earth_z < NEAR_SUN * far:
-            x, y, z = scale(deflect((x / far, y / far, z / far), earth), far)
-        return x + far * velocity[0], y + far * velocity[1], z + far * velocity[2]
+        if dot(seen, earth) < NEAR_SUN * far:
+            seen = scale(deflect(scale(seen, 1 / far), earth), far)
+        return add(seen, velocity, far)

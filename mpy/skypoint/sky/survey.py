@@ -21,12 +21,16 @@ _MARGIN = 2
 # A circle of this many degrees holds two objects on average.
 _FIRST_RADIUS = 8
 _ROUGH_ARCSEC = 600
+# A limit of magnitude that leaves nothing out.
+_EVERYTHING = 30
+# These never get brighter, so a search for what the eye can see need not load their tables.
+_BRIGHTEST = {"Uranus": 5.2, "Neptune": 7.5}
 
 
 def whats_up(
     observer: Observer,
     t: Instant,
-    faintest: float = 30,
+    faintest: float = _EVERYTHING,
     lowest: float = 0,
     tolerance_arcsec: float = 0,
 ) -> "Iterator[tuple[Body, float, Sighting]]":
@@ -39,14 +43,10 @@ def whats_up(
     check_range("lowest", lowest, -90, 90)
     ra, dec = _catalogue_place(observer, 90, 0, t, tolerance_arcsec)
     stars = objects_within(ra, dec, min(90 - lowest + _MARGIN, 180), faintest)
-    solar_system = []  # type: list[tuple[Body, float, Sighting]]
-    for name in SOLAR_SYSTEM:
-        body = find(name)
-        sighting = observer.look(body, t, tolerance_arcsec)
-        if sighting.alt >= lowest:
-            magnitude = _magnitude(body, t)
-            if magnitude <= faintest:
-                solar_system.append((body, magnitude, sighting))
+    # All the looks come before the magnitudes, so that each lot shares the work on its instant.
+    looks = [(body, observer.look(body, t, tolerance_arcsec)) for body in _candidates(faintest)]
+    up = [(body, _magnitude(body, t), seen) for body, seen in looks if seen.alt >= lowest]
+    solar_system = [entry for entry in up if entry[1] <= faintest]
     solar_system.sort(key=lambda entry: entry[1])
 
     def merged() -> "Iterator[tuple[Body, float, Sighting]]":
@@ -63,7 +63,7 @@ def whats_up(
 
 
 def identify(
-    observer: Observer, alt: float, az: float, t: Instant, faintest: float = 30
+    observer: Observer, alt: float, az: float, t: Instant, faintest: float = _EVERYTHING
 ) -> tuple[Body, float]:
     """The body nearest to an altitude and azimuth as seen, and how many degrees away it is.
 
@@ -72,16 +72,17 @@ def identify(
     """
     check_range("alt", alt, -90, 90)
     check_finite("az", az)
-    check_range("faintest", faintest, -26, 30)
+    check_range("faintest", faintest, -26, _EVERYTHING)
 
     def away(body: Body, tolerance_arcsec: float) -> float:
         sighting = observer.look(body, t, tolerance_arcsec)
         return separation(az, alt, sighting.az, sighting.alt)
 
     # A rough look at everything near comes first, as an exact one at a planet is slow.
-    bodies = [find(name) for name in SOLAR_SYSTEM]
+    bodies = _candidates(faintest)
+    if faintest < _EVERYTHING:
+        bodies = [body for body in bodies if _magnitude(body, t) <= faintest]
     near = [(away(body, _ROUGH_ARCSEC), body) for body in bodies]
-    near = [entry for entry in near if faintest == 30 or _magnitude(entry[1], t) <= faintest]
     ra, dec = _catalogue_place(observer, alt, az, t, _ROUGH_ARCSEC)
     radius = _FIRST_RADIUS
     while True:
@@ -94,6 +95,11 @@ def identify(
     doubt = 2 * _ROUGH_ARCSEC / 3600
     exact = [(body, away(body, 0)) for rough, body in found if rough <= least + doubt]
     return min(exact, key=lambda entry: entry[1])
+
+
+def _candidates(faintest: float) -> list[Body]:
+    """The bodies of the solar system that may be as bright as a magnitude."""
+    return [find(name) for name in SOLAR_SYSTEM if _BRIGHTEST.get(name, faintest) <= faintest]
 
 
 def _magnitude(body: Body, t: Instant) -> float:
