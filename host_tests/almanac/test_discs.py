@@ -73,6 +73,17 @@ def test_the_rotation_turns_over_with_l0_and_not_with_the_mean_period(sunpy):
         assert found == [number - 1, number]
 
 
+def test_the_mean_period_turns_over_within_four_hours_of_sunpy(compute, sunpy):
+    def numbers(start):
+        t = Instant.from_iso(start, delta_t=0)
+        return carrington_number(t - 4 * 3600), carrington_number(t + 4 * 3600)
+
+    # A year of rotations has the earliest and the latest, and so pins the epoch from both sides.
+    chosen = [*range(2280, 2294), 700, 1690, 3300]
+    starts = sun.carrington_rotation_time(chosen).tt.isot
+    assert compute(numbers, [(start,) for start in starts]) == [(n - 1, n) for n in chosen]
+
+
 def test_spots_all_over_the_disc_match_sunpy(compute, sunpy):
     def spot(angle, from_centre, *date):
         return solar_disc(Instant(*date, delta_t=0)).spot(angle, from_centre)

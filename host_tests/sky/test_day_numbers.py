@@ -7,8 +7,15 @@ import pytest
 from skypoint.bodies.star import Star
 from skypoint.clock.instant import Instant
 from skypoint.sky.day_numbers import Reduction, StarConstants, deflection_correction
-from skypoint.sky.day_numbers_of_date import day_numbers_at, mid_year_place, reduce_star
+from skypoint.sky.day_numbers_of_date import (
+    day_numbers_at,
+    mid_year_place,
+    reduce_orbit,
+    reduce_planet,
+    reduce_star,
+)
 from skypoint.sky.observer import Observer
+from skypoint_tools.reference import jpl
 from support.samples import dates, directions, in_radians, julian_dates, rows, uniform, worst_on_sky
 
 MAS = erfa.DMAS2R
@@ -149,6 +156,49 @@ def test_deflection_matches_erfa_up_to_the_limb(compute):
     expected = erfa.anpm(seen - in_radians(places)).T / erfa.DAS2R
     found = compute(deflection_correction, rows(places, [(30, 50)] * 4))
     assert found == pytest.approx(expected, abs=0.001 + compute.arcsec / 50)
+
+
+def apparent_by_jpl(name, some_dates):
+    """Skyfield's (ra, dec) of date in radians, and which of them are clear of the Sun."""
+    instants = [Instant(*date, delta_t=0) for date in some_dates]
+    seen = jpl.geocentric(name, instants)
+    ra, dec, _ = seen.radec("date")
+    clear = seen.separation_from(jpl.geocentric("sun", instants)).degrees > 5
+    return np.array([ra.radians, dec.radians]), clear
+
+
+@pytest.mark.parametrize("name", ["mercury", "mars", "neptune"])
+def test_a_planet_by_day_numbers_matches_jpl(compute, name):
+    def place(name, *date):
+        found = reduce_planet(name, Instant(*date, delta_t=0))
+        return found.ra, found.dec, sum(map(abs, found.proper_motion + found.parallax))
+
+    some = dates(12, count=30)
+    expected, clear = apparent_by_jpl(name, some)
+    found = np.array(compute(place, [(name, *date) for date in some]))
+    assert worst_on_sky(found[clear, :2], expected[:, clear]) < 1 + compute.arcsec
+    assert not found[:, 2].any()
+
+
+@pytest.mark.parametrize(("name", "arcsec"), [("sun", 0.3), ("venus", 0.5)])
+def test_any_orbit_by_day_numbers_matches_jpl(name, arcsec):
+    def position_at(t):
+        bodies, when = jpl.ephemeris("de423"), jpl.times([t])
+        ra, dec, distance = erfa.p2s((bodies[name].at(when) - bodies["sun"].at(when)).xyz.au[:, 0])
+        return np.degrees(ra), np.degrees(dec), distance
+
+    some = dates(13, count=20)
+    expected, clear = apparent_by_jpl(name, some)
+    clear |= name == "sun"
+    reduced = [reduce_orbit(position_at, Instant(*date, delta_t=0)) for date in some]
+    found = np.array([(each.ra, each.dec) for each in reduced])
+    assert worst_on_sky(found[clear], expected[:, clear]) < arcsec
+
+
+@pytest.mark.parametrize(("name", "cause"), [("earth", "from the Earth"), ("vega", "a planet")])
+def test_only_another_planet_is_reduced_as_one(name, cause):
+    with pytest.raises(ValueError, match=cause):
+        reduce_planet(name, Instant(2026, 1, 1))
 
 
 def test_a_year_with_no_known_error_is_refused():

@@ -59,6 +59,13 @@ class DayNumbers:
             self.a, self.b, c, d, self.e, self.tau_years, x, y, self.m_over_n, self.tan_obliquity
         )
 
+    def without_aberration(self) -> "DayNumbers":
+        """These numbers with C and D of 0, for a body whose light-time has taken their place."""
+        x, y = self.earth_x_au, self.earth_y_au
+        return DayNumbers(
+            self.a, self.b, 0, 0, self.e, self.tau_years, x, y, self.m_over_n, self.tan_obliquity
+        )
+
 
 class StarConstants:
     """A star's Besselian constants for a year, in arc units.

@@ -1,6 +1,6 @@
 """What an almanac supplies for `day_numbers`, computed for any date from 1000 to 3000.
 
-It needs no tables: the Earth's place and motion come from the small Sun.
+A star needs no tables: the Earth's place and motion come from the small Sun.
 """
 
 from math import cos, radians, sin, tan
@@ -14,9 +14,14 @@ from skypoint.corrections.equinoxes import precession_between
 from skypoint.corrections.nutation import mean_obliquity, nutation
 from skypoint.corrections.precession import precession_matrix
 from skypoint.geometry.rotations import rotate, rotation_x
-from skypoint.geometry.vectors import Vector, add, cross, dot, lon_lat, scale, subtract, unit
+from skypoint.geometry.vectors import Vector, add, cross, dot, lon_lat, norm, scale, subtract, unit
 from skypoint.sky.day_numbers import DayNumbers, Reduction, deflection_correction
 
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from skypoint._typing import Callable
+
+_LIGHT_S_AN_AU = 499.00478
 _MAS = 4.848136811e-9  # radians
 _ABERRATION_AT_1_AU_A_DAY = 1191.2862  # arcseconds
 # How far each giant planet draws the barycentre from the Sun in au, then its mean longitude at
@@ -84,6 +89,38 @@ def reduce_star(star: Star, t: Instant) -> Reduction:
     deflection = deflection_correction(ra, dec, sun.ra, sun.dec, sun.distance_au)
     parallax_mas = max(star.parallax_mas, 0)
     return Reduction(ra, dec, day_numbers_at(t), pm_ra_mas, pm_dec_mas, parallax_mas, deflection)
+
+
+def reduce_planet(name: str, t: Instant) -> Reduction:
+    """A planet's apparent geocentric place by day numbers, by its name, in 1900–2100."""
+    from skypoint.bodies.heliocentric import heliocentric
+
+    return reduce_orbit(lambda when: heliocentric(name, when, "icrs"), t)
+
+
+def reduce_orbit(
+    position_at: "Callable[[Instant], tuple[float, float, float]]", t: Instant
+) -> Reduction:
+    """The same for any body of the solar system, given where it is at any instant.
+
+    `position_at` gives (ra, dec, distance_au) from the Sun's centre, geometric and in the ICRS.
+    There is no proper motion or annual parallax, and light-time takes the place of aberration.
+    The bending of light is left out: under 0.1″, unless the body is within 5° of the Sun.
+    """
+    from skypoint.bodies.heliocentric import heliocentric
+    from skypoint.frames.origin import to_rectangular
+
+    def from_earth(when: Instant) -> Vector:
+        earth = heliocentric("earth", when, "icrs")
+        return subtract(to_rectangular(position_at(when)), to_rectangular(earth))
+
+    distance = norm(from_earth(t))
+    check_range("the distance from the Earth in au", distance, 1e-5, 1e4)
+    # The Earth goes back in time too. Left at `t`, as the Almanac words it, it would still need
+    # the 20″ of C and D.
+    offset = from_earth(t - distance * _LIGHT_S_AN_AU)
+    ra, dec = lon_lat(rotate(precession_matrix(mid_year(t)), offset))
+    return Reduction(ra, dec, day_numbers_at(t).without_aberration())
 
 
 def _barycentric_earth(t: Instant, equinox: Instant) -> tuple[Vector, Vector]:
