@@ -46,13 +46,15 @@ def test_directions_do_not_depend_on_length(compute, length):
         pole = cross(a, b)
         return angle_between(a, b), norm(pole) / length / length, lon_lat(pole), normalized(pole)
 
-    cases = rows(directions(7), directions(8))
+    cases = rows(*(uniform(seed, -90, 90) for seed in (7, 8, 9, 10)))
     a, b = erfa.s2c(*in_radians(cases)[:2]), erfa.s2c(*in_radians(cases)[2:])
-    angle, area, pole, direction = zip(*compute(measures, rows([length] * len(cases), cases)), strict=True)
+    angle, area, pole, direction = zip(
+        *compute(measures, rows([length] * len(cases), cases)), strict=True
+    )
     expected_area, expected_pole = erfa.pn(erfa.pxp(a, b))
     assert worst_angle(angle, np.degrees(erfa.sepp(a, b))) < compute.arcsec
     assert area == pytest.approx(expected_area, abs=1e-5)
-    assert worst_on_sky(pole, erfa.c2s(expected_pole)) < 10 * compute.arcsec
+    assert worst_on_sky(pole, erfa.c2s(expected_pole)) < 3 * compute.arcsec
     assert np.array(direction) == pytest.approx(expected_pole, abs=1e-4)
 
 
