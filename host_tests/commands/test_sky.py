@@ -101,7 +101,7 @@ def test_a_board_gives_the_same_list(sky, capsys, simulated_port):
         (("--at", ""), "place"),
         ((), "--at"),
         ((*SYDNEY, "--time", "2026-02-30"), "day"),
-        ((*SYDNEY, "--time", "noon"), "ISO 8601"),
+        ((*SYDNEY, "--time", "teatime"), "ISO 8601"),
         ((*SYDNEY, "--time", "1700-01-01", "sun"), "1900 to 2100"),
         ((*SYDNEY, "--pressure", "nan"), "--pressure"),
         ((*SYDNEY, "--pressure", "-5"), "pressure"),

@@ -7,9 +7,9 @@ from datetime import date, timedelta
 from skypoint import Observer
 from skypoint.clock.zone import Zone
 from skypoint_tools import arguments
+from skypoint_tools.arguments import parse_zone
 from skypoint_tools.commands.almanac.days import almanac_days
 from skypoint_tools.commands.almanac.layout import print_csv, print_tables
-from skypoint_tools.commands.almanac.zones import parse_zone
 from skypoint_tools.errors import UserError
 
 _FIRST, _LAST = date(1900, 1, 1), date(2100, 12, 31)
@@ -35,6 +35,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(args: Namespace) -> None:
     lat, lon = arguments.place(args)
+    args.height = args.height or 0
     if args.dip and args.height <= 0:
         raise UserError("--dip needs a --height above 0")
     zone = parse_zone(args.tz)

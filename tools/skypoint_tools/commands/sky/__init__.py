@@ -52,7 +52,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(args: Namespace) -> None:
-    site = (*arguments.place(args), args.height, args.pressure, args.temperature)
+    site = (*arguments.place(args), args.height or 0, args.pressure, args.temperature)
     observer, t = Observer(*site), arguments.instant(args.time)
     targets = [_target(text) for text in args.targets]
     job, wanted = (

@@ -1,0 +1,122 @@
+"""Answers as tables, CSV or JSON on standard output, and remarks on standard error."""
+
+import json
+import re
+import sys
+from argparse import ArgumentParser, Namespace
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from itertools import islice, zip_longest
+from typing import Any
+
+_COMPASS = ("N", "NE", "E", "SE", "S", "SW", "W", "NW")
+# Enough rows to find the columns' widths, and few enough that a long table starts at once.
+_ROWS_MEASURED = 31
+_FORMULA = re.compile(r"[\t\r]|\s*[-=+@]")
+_SIGNED_NUMBERS = re.compile(r"(?:[-+]?[\d.:]+(?: |$))+")
+_CONTROL = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]")
+
+
+def add_format(parser: ArgumentParser, row: str | None = None) -> None:
+    """--json, and --csv too if `row` says what a row stands for, such as `a day`."""
+    form = parser.add_mutually_exclusive_group()
+    if row:
+        form.add_argument("--csv", action="store_true", help=f"print CSV, a row {row}")
+    form.add_argument("--json", action="store_true", help="print JSON")
+
+
+def echo(args: Namespace, understood: str) -> None:
+    """Say what was understood: above a table, but out of the way of JSON and CSV."""
+    if getattr(args, "json", False) or getattr(args, "csv", False):
+        note(understood)
+    else:
+        print(_printable(understood), end="\n\n", flush=True)
+
+
+def note(remark: str) -> None:
+    print(_printable(remark), file=sys.stderr)
+
+
+def warn(doubt: str) -> None:
+    note(f"skypoint: warning: {doubt}")
+
+
+def compass(az: float) -> str:
+    """The nearest of the eight points."""
+    return _COMPASS[round(az / 45) % 8]
+
+
+def print_table(heads: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
+    """Print rows as they come. A head that starts with `>` aligns its column to the right.
+
+    A cell may have several lines. If later rows need wider columns, the heads are printed again.
+    """
+    aligns = [">" if head.startswith(">") else "<" for head in heads]
+    names = [head.removeprefix(">").split("\n") for head in heads]
+    depth = max(map(len, names))
+    head_lines = _lines(["\n" * (depth - len(name)) + "\n".join(name) for name in names])
+    rows, widths = iter(rows), []
+    while (batch := list(islice(rows, _ROWS_MEASURED))) or not widths:
+        lines = [line for row in batch for line in _lines(row)]
+        needed = [max(map(len, column)) for column in zip(*head_lines, *lines, strict=True)]
+        needed = [max(pair) for pair in zip_longest(needed, widths, fillvalue=0)]
+        if needed != widths:
+            lines, widths = head_lines + lines, needed
+        for line in lines:
+            print("  ".join(map("{:{}{}}".format, line, aligns, widths)).rstrip())
+        sys.stdout.flush()
+
+
+def print_csv(rows: Iterable[Mapping[str, object]], fields: Sequence[str] = ()) -> None:
+    """Print rows as they come, under `fields` or else the first row's keys.
+
+    Text that a spreadsheet would run as a formula gets an apostrophe in front.
+    """
+    import csv
+
+    writer = csv.writer(sys.stdout, lineterminator="\n")
+    if fields:
+        writer.writerow(fields)
+    for row in rows:
+        if not fields:
+            fields = list(row)
+            writer.writerow(fields)
+        writer.writerow(_inert(row[field]) for field in fields)
+        sys.stdout.flush()
+
+
+def print_json(value: Any) -> None:
+    """Print indented JSON. An iterator, alone or in a dictionary, is a list printed as it comes."""
+    for piece in _json_pieces(value, "\n"):
+        print(piece, end="", flush=True)
+    print()
+
+
+def _json_pieces(value: Any, newline: str) -> Iterator[str]:
+    if isinstance(value, Iterator):
+        brackets, members = "[]", (("", item) for item in value)
+    elif isinstance(value, dict) and any(isinstance(item, Iterator) for item in value.values()):
+        brackets, members = "{}", ((f"{json.dumps(key)}: ", item) for key, item in value.items())
+    else:
+        yield json.dumps(value, indent=2).replace("\n", newline)
+        return
+    before = brackets[0]
+    for label, member in members:
+        yield f"{before}{newline}  {label}"
+        yield from _json_pieces(member, newline + "  ")
+        before = ","
+    yield newline + brackets[1] if before == "," else brackets
+
+
+def _lines(row: Sequence[str]) -> list[tuple[str, ...]]:
+    return list(zip_longest(*(_printable(cell).split("\n") for cell in row), fillvalue=""))
+
+
+def _printable(text: str) -> str:
+    # A name from a file must not steer the terminal.
+    return _CONTROL.sub("?", text)
+
+
+def _inert(cell: object) -> object:
+    if isinstance(cell, str) and _FORMULA.match(cell) and not _SIGNED_NUMBERS.fullmatch(cell):
+        return "'" + cell
+    return cell

@@ -1,0 +1,98 @@
+"""The file of remembered sites, `sites.json` in the user's config folder.
+
+A save replaces the file whole and under a lock, and keeps keys that it does not know. A file that
+cannot be read is never written.
+"""
+
+import json
+import os
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+from skypoint_tools.arguments.files import read_text, replace_whole
+from skypoint_tools.errors import UserError
+
+VERSION = 1
+_RANGES = {"lat": (-90, 90), "lon": (-180, 360), "height_m": (-12000, 100000)}
+
+
+class Sites:
+    """The file's content. Each of `entries` has `lat`, `lon`, `height_m` and `tz`."""
+
+    def __init__(self, stored: dict[str, Any]) -> None:
+        self.stored = stored
+        self.entries: dict[str, dict[str, Any]] = stored["sites"]
+        self.default: str | None = stored.get("default")
+
+    def find(self, name: str) -> str | None:
+        """A site's name as it is kept, from that name in any letter case."""
+        wanted = name.strip().casefold()
+        return next((kept for kept in self.entries if kept.casefold() == wanted), None)
+
+
+def path() -> Path:
+    if folder := os.environ.get("SKYPOINT_CONFIG_DIR"):
+        return Path(folder) / "sites.json"
+    from platformdirs import user_config_path
+
+    return user_config_path("skypoint", appauthor=False) / "sites.json"
+
+
+def load() -> Sites:
+    if not path().exists():
+        return Sites({"version": VERSION, "default": None, "sites": {}})
+    try:
+        text = read_text(path())
+    except UserError:
+        raise damaged("it is not text") from None
+    try:
+        stored = json.loads(text, object_pairs_hook=_without_repeats)
+    except json.JSONDecodeError as error:
+        raise damaged(f"line {error.lineno}: {error.msg}") from None
+    _check(stored)
+    return Sites(stored)
+
+
+@contextmanager
+def editing() -> Iterator[Sites]:
+    """The sites, saved at the end of the block unless it fails."""
+    from filelock import FileLock
+
+    path().parent.mkdir(parents=True, exist_ok=True)
+    with FileLock(path().with_suffix(".lock")):
+        sites = load()
+        yield sites
+        text = json.dumps(sites.stored | {"default": sites.default}, indent=2, ensure_ascii=False)
+        replace_whole(path(), f"{text}\n".encode())
+
+
+def damaged(cause: str) -> UserError:
+    return UserError(f"{path()} is damaged: {cause}; mend it, or delete it to forget every site")
+
+
+def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    keys = [key for key, _ in pairs]
+    for key in keys:
+        if keys.count(key) > 1:
+            raise damaged(f"{key!r} is given twice")
+    return dict(pairs)
+
+
+def _check(stored: Any) -> None:
+    version = stored.get("version") if isinstance(stored, dict) else None
+    if isinstance(version, int) and version > VERSION:
+        raise UserError(f"{path()} is of version {version}: it needs a newer skypoint")
+    if version != VERSION:
+        raise damaged(f'it needs "version": {VERSION}')
+    if not isinstance(stored.get("sites"), dict):
+        raise damaged('it needs "sites": {...}')
+    for name, entry in stored["sites"].items():
+        if not isinstance(entry, dict) or not isinstance(entry.get("tz"), str):
+            raise damaged(f'{name!r} needs a "tz" in quotes')
+        for key, (low, high) in _RANGES.items():
+            if type(entry.get(key)) not in (int, float) or not low <= entry[key] <= high:
+                raise damaged(f'{name!r} needs a "{key}" that is a number from {low} to {high}')
+    if stored.get("default") not in [None, *stored["sites"]]:
+        raise damaged(f"the default, {stored['default']!r}, is not one of its sites")

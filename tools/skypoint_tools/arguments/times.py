@@ -1,0 +1,78 @@
+"""Times as people type them, and as the commands show them."""
+
+import re
+import time
+from argparse import ArgumentParser
+
+from skypoint import Instant, Observer
+from skypoint.clock.zone import Zone
+from skypoint_tools.arguments.output import warn
+from skypoint_tools.arguments.zones import add_zone
+from skypoint_tools.errors import UserError
+
+
+def add_time(parser: ArgumentParser, meaning: str = "the time") -> None:
+    """--time, and the --tz that it is read in."""
+    parser.add_argument(
+        "--time",
+        metavar="WHEN",
+        help=f"{meaning}: 2026-12-18T21:30, 9pm, tonight, 'tomorrow 6:00' or +2h (default: now)",
+    )
+    add_zone(parser)
+
+
+def now() -> Instant:
+    return Instant.from_seconds(int(time.time()))
+
+
+def instant(
+    text: str | None,
+    zone: Zone | None = None,
+    flag: str = "--time",
+    observer: Observer | None = None,
+) -> Instant:
+    """The instant of a time in the zone, or UTC, unless it gives an offset; now if left out.
+
+    `tonight` needs the observer.
+    """
+    if text is None or text.strip().lower() == "now":
+        return now()
+    zone = zone or Zone(0)
+    try:
+        return _from_iso(text, zone, flag)
+    except ValueError as error:
+        # What is plainly meant as ISO 8601 gets no second guess.
+        if re.fullmatch(r"\s*\d{4}-\d\d-\d\d([Tt]\d.*|[\d\s:]*)", text):
+            raise UserError(f"{flag} {text!r}: {error}") from None
+    from skypoint_tools.arguments.loose_times import loose_instant
+
+    return loose_instant(text, zone, flag, observer)
+
+
+def from_wall_clock(shown: Instant, zone: Zone, flag: str) -> Instant:
+    """When the zone's clocks show what UTC shows at `shown`, with a warning if not just once."""
+    fields = shown.to_gmtime()[:6]
+    t = zone.instant(*fields)
+    put_back_s = round((zone.utc_offset(t) - zone.utc_offset(t + 86400)) * 3600)
+    if t.to_gmtime(zone.utc_offset(t))[:6] != fields:
+        warn(f"the clocks skip that {flag}, so it is taken as {local_iso(t, zone)}")
+    elif put_back_s > 0 and zone.utc_offset(t + put_back_s) != zone.utc_offset(t):
+        second = local_iso(t + put_back_s, zone)
+        warn(f"the clocks show that {flag} twice; for the second, type {second}")
+    return t + shown.utc()[2] / 1e6
+
+
+def local_iso(t: Instant, zone: Zone) -> str:
+    """ISO 8601 text to the second, with the zone's offset."""
+    return t.iso(zone.utc_offset(t + 0.5))
+
+
+def clock(t: Instant, zone: Zone, seconds: bool = False) -> str:
+    """What the zone's clocks show, to the nearest minute or second."""
+    return local_iso(t, zone)[11:19] if seconds else local_iso(t + 29.5, zone)[11:16]
+
+
+def _from_iso(text: str, zone: Zone, flag: str) -> Instant:
+    t = Instant.from_iso(text)
+    gives_offset = t == Instant.from_iso(text, utc_offset=1)
+    return t if gives_offset else from_wall_clock(t, zone, flag)
