@@ -13,7 +13,7 @@ if TYPE_CHECKING:
 _GPS_LASTS_MS = 10000  # For this long after a fix, no other source is heeded.
 _LATEST_SENTENCE_S = 1
 _GPS_WANDER = 0.001  # Degrees: 110 m, or 4″ on the sky.
-_EARLIEST_RTC_YEAR = 2025  # A Pico boots into 2021, and other boards into 2000.
+EARLIEST_RTC_YEAR = 2025  # A Pico boots into 2021, and other boards into 2000.
 
 
 class Whereabouts:
@@ -69,7 +69,7 @@ class Whereabouts:
 
     def take_rtc(self, fields: "Sequence[int]", utc_offset: float | None) -> None:
         """Use the board's clock, if it has been set and the zone that it keeps is known."""
-        if self.now is None and utc_offset is not None and _EARLIEST_RTC_YEAR <= fields[0] < 2099:
+        if self.now is None and utc_offset is not None and EARLIEST_RTC_YEAR <= fields[0] < 2099:
             self.set_time(Instant.from_rtc(fields, utc_offset))
 
     def take_fix(self, fix: Fix) -> None:

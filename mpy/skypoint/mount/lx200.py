@@ -5,18 +5,35 @@ from skypoint.bodies._direction import star_at
 from skypoint.bodies.body import Body
 from skypoint.bodies.star import Star
 from skypoint.clock.instant import Instant
+from skypoint.corrections.nutation import apparent_sidereal_time
+from skypoint.frames.horizon import equatorial_to_horizon
 from skypoint.geometry.parsing import parse_latitude, parse_ra
 from skypoint.geometry.sexagesimal import format_dms, format_hms
+from skypoint.mount._lx200_clock import Clock
+from skypoint.mount._lx200_line import ACK, Line
+from skypoint.mount._lx200_motion import Motion
 from skypoint.mount._lx200_site import Site
-from skypoint.mount._text import angle_text, ascii_bytes
+from skypoint.mount._text import angle_text
 from skypoint.mount.telescope import Telescope
 
-_LONGEST_COMMAND = 32
-_FIXED_REPLIES = {"Gc": "24#", "GM": "skypoint#", "GT": "60.1#"}
-_JOG_RATES = {"RG": 0.003, "RC": 0.02, "RM": 0.15, "RS": 1.0}
-_JOG_AXES = {"n": (0, 1), "s": (0, -1), "w": (1, 1), "e": (1, -1)}
-# Clients read two strings after a date, and show neither.
-_DATE_TAKEN = "1Updating planetary data#                              #"
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from skypoint._typing import Callable
+
+_FIXED_REPLIES = {
+    "Gc": "24#",
+    "GM": "skypoint#",
+    "GT": "60.1#",
+    "ED": "skypoint#",  # The handset's display.
+    # The product, and its firmware's number, date and time. Clients only need them well formed.
+    "GVP": "skypoint#",
+    "GVN": "01.0#",
+    "GVD": "Dec 19 2026#",
+    "GVT": "00:00:00#",
+}
+# Clients show neither string, but SkySafari is reported to stall unless they are just so.
+_DATE_TAKEN = "1Updating" + " " * 8 + "planetary data. #" + " " * 32 + "#"
+_DISTANCE_BAR = "\x7f"
 
 
 class Lx200Server:
@@ -29,54 +46,50 @@ class Lx200Server:
     def __init__(self, telescope: Telescope, j2000: bool = False) -> None:
         self._telescope = telescope
         self._j2000 = j2000
+        self._line = Line(self._answer)
+        self._clock = Clock(telescope)
         self._site = Site(telescope)
-        self._command = None  # type: str | None
+        self._motion = Motion(telescope)
         self._ra = None  # type: float | None
         self._dec = None  # type: float | None
-        self._jog_rate = _JOG_RATES["RC"]
 
     def feed(self, data: bytes) -> bytes:
         """Carry out the commands that these bytes complete, and return their replies."""
-        return ascii_bytes("".join([self._take(byte) for byte in data]))
+        return self._line.feed(data)
 
-    def _take(self, byte: int) -> str:
-        command, self._command = self._command, None
-        character = "*" if byte == 0xDF else chr(byte)  # Meade's degree mark.
-        if byte == 0x06:
-            return "A"
-        if command is None or len(command) == _LONGEST_COMMAND:
-            self._command = "" if character == ":" else None
-        elif character == "#":
-            return self._answer(command)
-        elif command[-1:] == ":" and character.isalpha() and character < "\x7f":
-            self._command = character  # A new command has cut in on one that lost its end.
-        elif " " <= character < "\x7f":
-            self._command = command + character
-        return ""
+    def new_feed(self) -> "Callable[[bytes], bytes]":
+        """A `feed` for one more connection, whose half-sent commands mix with no other's.
+
+        The target and the rates are shared, as SkySafari opens a connection for each command.
+        """
+        return Line(self._answer).feed
 
     def _answer(self, command: str) -> str:
         name = command[:2]
-        if name in ("Sr", "Sd", "St", "Sg", "SG", "SL", "SC"):
+        if command == ACK:
+            return "L" if self._motion.is_in_land_mode() else "A"
+        if name in ("Sr", "Sd", "St", "Sg", "SG", "SL", "SC", "Sw"):
             try:
                 self._set(name, command[2:].strip())
             except ValueError:
                 return "0"
             return _DATE_TAKEN if name == "SC" else "1"
         self._site.end_setting()
-        if command in ("GR", "GD"):
-            ra, dec = self._position()
-            return (format_hms(ra) if name == "GR" else format_dms(dec, 0, True, "*:")) + "#"
-        if command in ("Gt", "Gg", "GG", "GL", "GC"):
-            return self._site.get(name) + "#"
-        if command == "D":
-            return "\x7f#" if self._telescope.is_slewing() else "#"
+        if command in ("GG", "GL", "GC"):
+            return self._clock.get(command) + "#"
+        self._clock.end_setting()
         if command in ("MS", "CM"):
-            return self._use_target(name)
+            return self._use_target(command)
+        if command in _FIXED_REPLIES:
+            return _FIXED_REPLIES[command]
+        reading = self._read(command)
+        if reading is not None:
+            return reading + "#"
         try:
-            self._move(command)
+            self._motion.obey(command)
         except ValueError:
             pass  # The protocol has no way to refuse these.
-        return _FIXED_REPLIES.get(command, "")
+        return ""
 
     def _set(self, name: str, text: str) -> None:
         # A bad coordinate must not leave the last target's in its place.
@@ -87,8 +100,31 @@ class Lx200Server:
         elif name == "Sd":
             self._dec = None
             self._dec = parse_latitude(angle_text(text))
-        else:
+        elif name == "Sw":  # A top speed, which is for the mount's own settings to say.
+            check_range("degrees a second", int(text), 1, 360)
+        elif name in ("St", "Sg"):
             self._site.set(name, text)
+        else:
+            self._clock.set(name, text)
+
+    def _read(self, command: str) -> str | None:
+        if command in ("GR", "GD", "Gr", "Gd"):
+            ra, dec = self._position() if command.isupper() else (self._ra or 0, self._dec or 0)
+            return format_hms(ra) if command in ("GR", "Gr") else _signed(dec)
+        if command in ("GA", "GZ"):
+            alt, az = self._alt_az()
+            return _signed(alt) if command == "GA" else _three_digit(az)
+        if command == "GS":
+            now, place = self._telescope.time(), self._telescope.place()
+            return format_hms(apparent_sidereal_time(now, place[1]) if now and place else 0)
+        if command in ("Gt", "Gg"):
+            return self._site.get(command)
+        if command == "GW":  # Alt-azimuth; tracking or not; fit to be sent somewhere or not.
+            is_ready = self._telescope.time() and self._telescope.place()
+            return "A" + ("T" if self._motion.is_following() else "N") + ("1" if is_ready else "0")
+        if command == "D":
+            return _DISTANCE_BAR if self._telescope.is_slewing() else ""
+        return None
 
     def _position(self) -> tuple[float, float]:
         try:
@@ -99,6 +135,17 @@ class Lx200Server:
             return ra, dec
         except ValueError:
             return 0, 0  # A client that gets no position hangs up, and never sets the clock.
+
+    def _alt_az(self) -> tuple[float, float]:
+        place = self._telescope.place()
+        if place is None:
+            return 0, 0
+        try:
+            ra, dec = self._telescope.position()
+            sidereal_time = apparent_sidereal_time(self._now(), place[1])
+            return equatorial_to_horizon(ra, dec, place[0], sidereal_time)
+        except ValueError:
+            return 0, 0
 
     def _use_target(self, name: str) -> str:
         try:
@@ -123,11 +170,11 @@ class Lx200Server:
             raise ValueError("the clock is not set")
         return now
 
-    def _move(self, command: str) -> None:
-        if command == "Q":
-            self._telescope.abort()
-        elif command in _JOG_RATES:
-            self._jog_rate = _JOG_RATES[command]
-        elif command[:1] in ("M", "Q") and command[1:] in _JOG_AXES:
-            axis, sign = _JOG_AXES[command[1:]]
-            self._telescope.jog(axis, sign * self._jog_rate if command[0] == "M" else 0)
+
+def _signed(angle: float) -> str:
+    return format_dms(angle, 0, True, "*:")
+
+
+def _three_digit(angle: float) -> str:
+    text = format_dms(angle, 0, False, "*:")
+    return "0" * (len("DDD*MM:SS") - len(text)) + text
