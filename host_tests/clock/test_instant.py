@@ -95,3 +95,39 @@ def test_bad_arguments_are_refused_by_name(compute):
     for text in ("", "18-12-24", "2024-12", "2024-12-18T03:30+25:61", "12/18/2024", "nan"):
         with pytest.raises(ValueError, match="ISO 8601"):
             compute(Instant.from_iso, [(text,)])
+
+
+def reading(method, argument):
+    try:
+        return repr(getattr(Instant, method)(argument))
+    except ValueError as error:
+        return str(error)
+
+
+def test_an_offset_that_has_lost_its_sign_is_not_read_as_more_digits(compute):
+    day = "2023-03-18T"
+    lost = "12:20:00 02", "12:00 02", "12:00 02:00", "1220 02", "12:20:00.5 02", "12:20:00 0200"
+    for said in compute(reading, [("from_iso", day + time) for time in lost]):
+        assert "an offset needs its + or -" in said
+    kept = "12 20", "12 20 00", "12 : 20", "14:20 +02", "10:20\N{MINUS SIGN}02:00"
+    found = compute(reading, [("from_iso", day + time) for time in kept])
+    assert set(found) == {"2023-03-18T12:20:00Z"}
+
+
+def test_the_tuples_of_the_rtc_and_of_localtime_are_told_apart(compute):
+    # 2021-10-09 was a Saturday, weekday 5, and day 282.
+    mistaken = [("from_rtc", (2021, 10, 9, hour, 1, 33, 5, 282)) for hour in (0, 3, 7, 8, 23)]
+    for said in compute(reading, [("from_rtc", (2021, 10, 9, 12, 1, 33, 4, 282)), *mistaken]):
+        assert "use Instant.from_gmtime" in said
+    [said] = compute(reading, [("from_gmtime", (2021, 10, 9, 5, 12, 1, 33, 0))])
+    assert "use Instant.from_rtc" in said
+    # An RTC keeps whatever weekday it was given, and its sub-seconds may be any number.
+    true = [(weekday, 0) for weekday in range(8)] + [(5, 282), (6, 282), (0, 255)]
+    found = compute(reading, [("from_rtc", (2021, 10, 9, w, 1, 33, 5, sub)) for w, sub in true])
+    assert set(found) == {"2021-10-09T01:33:05Z"}
+
+
+def test_seconds_in_a_float_too_narrow_for_them_are_refused(compute):
+    now, small = compute(reading, [("from_seconds", 1718420430.0), ("from_seconds", 86400.25)])
+    assert small == "1970-01-02T00:00:00Z"
+    assert now == "2024-06-15T03:00:30Z" if compute.bits == 64 else "must be an int" in now

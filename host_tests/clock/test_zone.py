@@ -9,6 +9,7 @@ from zoneinfo import ZoneInfo
 import pytest
 
 from skypoint import Instant
+from skypoint.clock.civil import civil_time, from_civil_time
 from skypoint.clock.zone import Zone
 from support.remote import Compute
 
@@ -154,3 +155,88 @@ def test_a_mistyped_rule_works_or_is_a_value_error(f32, rule):
     said = Compute(f32)(complaint, [(typo,) for typo in typos])
     assert [bool(text) for text in said] == [bool(complaint(typo)) for typo in typos]
     assert all("not a POSIX TZ rule" in text for text in said if text)
+
+
+def test_a_fixed_offset_may_be_text(compute):
+    hours = {"UTC": 0, " z": 0, "+05:30": 5.5, "-0800": -8, "-8": -8, "5.75": 5.75, "-00:30": -0.5}
+    assert compute(offset_at, [(text, "2026-01-01") for text in hours]) == list(hours.values())
+    assert all(compute(complaint, [("+19",), ("+5:60",), ("+-5",), ("5.5.5",), ("-",)]))
+
+
+def test_a_name_from_the_database_is_told_its_rule():
+    assert "write 'GMT0BST,M3.5.0/1,M10.5.0'" in complaint("Europe/London")
+    assert "skypoint site rule Africa/Cairo" in complaint("Africa/Cairo")
+    names = (files("tzdata") / "zones").read_text().split()
+    told = {name: complaint(name).partition("write ")[2] for name in names}
+    told = {name: rule for name, rule in told.items() if rule}
+    assert len(told) > 30
+    for name, rule in told.items():
+        ending = (files("tzdata") / "zoneinfo" / name).read_bytes().split(b"\n")[-2]
+        assert rule == repr(ending.decode()), name
+
+
+def warning(rule):
+    return Zone(rule).warning()
+
+
+def test_a_rule_that_misleads_keeps_its_meaning_and_says_what_to_write(compute):
+    advice = {
+        "UTC+2": "is 2 h west of Greenwich, as POSIX counts west; if not meant, write '+02:00'",
+        "GMT-5:30": "write '-05:30'",
+        "<+03>3": "write '+03:00'",
+        "CET+1CEST,M3.5.0,M10.5.0/3": "write 'CET-1CEST,M3.5.0,M10.5.0/3'",
+        "EST-5EDT": "write 'EST5EDT'",
+        "AEST-10AEDT": "those of the US: write 'AEST-10AEDT,M10.1.0,M4.1.0/3'",
+        "AAA3BBB": "add its own",
+    }
+    said = compute(warning, [(rule,) for rule in advice])
+    for text, expected in zip(said, advice.values(), strict=True):
+        assert expected in text
+    assert compute(offset_at, [("UTC+2", "2026-01-01"), ("AEST-10AEDT", "2026-07-01")]) == [-2, 11]
+    sound = [*iana_zones(), "PST8PDT", "UTC", "+02:00", -8]
+    assert compute(warning, [(rule,) for rule in sound]) == [None] * len(sound)
+
+
+def in_local_terms(rule, unix_time):
+    zone, t = Zone(rule), Instant.from_seconds(unix_time)
+    fields, civil = t.to_gmtime(zone), civil_time(t, zone)
+    read_back = (
+        Instant(*fields[:6], utc_offset=zone),
+        Instant.from_gmtime(fields, zone),
+        Instant.from_rtc(t.to_rtc(zone), zone),
+        Instant.from_iso(t.iso(zone)[:19], zone),
+        from_civil_time(*civil, zone_hours=zone) + 0.5,
+    )
+    return (
+        (t.iso(zone).replace("Z", "+00:00"), zone.date(t), zone.clock(t), zone.clock(t, True)),
+        [zone.midnight(t + 0.25, days).to_seconds() for days in (0, 1)],
+        [each.to_seconds() for each in read_back],
+    )
+
+
+def test_a_zone_serves_as_an_offset_on_the_days_that_the_clocks_change(compute):
+    # Havana changes at midnight, and Lord Howe Island by half an hour.
+    cases = [
+        (rule, change + minutes * 60 + 7)
+        for rule, zone in iana_zones().items()
+        if rule.startswith(("GMT0BST", "CST5CDT", "<+1030>", "<-04>4<-03>"))
+        for change in changes(zone, YEAR)
+        for minutes in (-600, -20, 20, 600)
+    ]
+    assert len(cases) == 32
+    for (rule, seconds), found in zip(cases, compute(in_local_terms, cases), strict=True):
+        local = datetime.fromtimestamp(seconds, iana_zones()[rule])
+        shown = local.isoformat(), local.timetuple()[:3], f"{local:%H:%M}", f"{local:%H:%M:%S}"
+        midnight = local.replace(hour=0, minute=0, second=0, fold=0)
+        midnights = [(midnight + timedelta(days)).timestamp() for days in (0, 1)]
+        assert found == (shown, midnights, [local.replace(fold=0).timestamp()] * 5)
+
+
+def test_local_midnight_keeps_the_settings_and_drops_the_fraction():
+    t = Instant(2026, 7, 1, 12, 0, 0.25, dut1=0.3, delta_t=70)
+    midnight = Zone(2).midnight(t, -1)
+    assert (midnight, midnight.dut1(), midnight.delta_t()) == (Instant(2026, 6, 29, 22), 0.3, 70)
+
+
+def test_a_leap_second_may_be_given_in_a_zone():
+    assert Instant(2017, 1, 1, 0, 59, 60, Zone("CET-1CEST,M3.5.0,M10.5.0/3")) == Instant(2017, 1, 1)

@@ -1,5 +1,9 @@
 """Argument checks, worded alike throughout the library."""
 
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from skypoint._typing import TypeIs, Zone
+
 
 def check_range(name: str, value: float, low: float, high: float) -> None:
     """Refuse a value outside low..high, NaN, or what is not a number."""
@@ -30,6 +34,12 @@ def check_finite(name: str, value: float) -> None:
 
 
 def check_type(name: str, value: object, kind: type) -> None:
-    """Refuse, say, a body's name where the body is wanted."""
+    """Refuse a value of another class. A name given for a `body` is told how to become one."""
     if not isinstance(value, kind):
-        raise ValueError("%s must be of class %s, not %r" % (name, kind.__name__, value))
+        advice = ": use find(%r)" % value if name == "body" and isinstance(value, str) else ""
+        raise ValueError("%s must be of class %s, not %r%s" % (name, kind.__name__, value, advice))
+
+
+def is_zone(utc_offset: "float | Zone") -> "TypeIs[Zone]":
+    """Whether an offset is a `Zone`, asked without loading zones for a program that has none."""
+    return hasattr(utc_offset, "utc_offset")

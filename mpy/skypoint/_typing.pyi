@@ -6,3 +6,8 @@ from collections.abc import Iterator as Iterator
 from collections.abc import Sequence as Sequence
 from typing import Any as Any
 from typing import overload as overload
+
+from typing_extensions import TypeIs as TypeIs
+
+# An `Instant` takes a zone, whose module imports it in turn.
+from skypoint.clock.zone import Zone as Zone

@@ -1,6 +1,6 @@
-"""POSIX TZ rules such as `CET-1CEST,M3.5.0,M10.5.0/3`, read from text."""
+"""Zones from text: POSIX TZ rules such as `CET-1CEST,M3.5.0,M10.5.0/3`, and bare offsets."""
 
-from skypoint.clock.calendar import day_number, days_in_month
+from skypoint.clock.calendar import calendar_date, day_number, days_in_month
 
 _DIGITS = "0123456789"
 # What C libraries assume where a rule names a summer time but gives no dates.
@@ -27,7 +27,17 @@ class Change:
         else:
             self._day = _number("day", date, 0, 365)
 
-    def utc(self, year: int) -> tuple[int, int]:
+    def latest(self, now: tuple[int, int]) -> tuple[tuple[int, int], int]:
+        """When it last fell, not after a time given as by `_utc`, and the year that was for."""
+        # A change may fall up to a week outside its own year.
+        year = calendar_date(now[0] + 8)[0]
+        when = self._utc(year)
+        while when > now:
+            year -= 1
+            when = self._utc(year)
+        return when, year
+
+    def _utc(self, year: int) -> tuple[int, int]:
         """When it falls for a year, as (days from 2000-01-01, second of the day) in UTC."""
         if self._form == "M":
             first = day_number(year, self._month, 1)
@@ -57,6 +67,20 @@ def parse(rule: str) -> tuple[list[tuple[str, int]], list[Change]]:
         raise ValueError("summer time needs a name and two dates")
     dates = parts[1:] or _US_DATES
     return times, [Change(dates[i], times[i][1]) for i in (0, 1)]
+
+
+def bare_offset_hours(text: str) -> float | None:
+    """The hours east of `UTC`, `+05:30`, `-0800` or `5.5`, none of which is a rule; else `None`."""
+    text = text.strip()
+    if text.upper() in ("UTC", "GMT", "Z"):
+        return 0
+    if not text or text.strip(_DIGITS + "+-:."):
+        return None
+    if "." in text:
+        return float(text)
+    if ":" not in text and len(text.lstrip("+-")) == 4:
+        text = text[:-2] + ":" + text[-2:]
+    return _seconds(text, 18) / 3600
 
 
 def _name_and_offset(text: str) -> tuple[str, str, str]:

@@ -1,12 +1,12 @@
 """A moment in time, held in integers so that narrow floats cannot blur it."""
 
-from skypoint._checks import check_finite, check_range, check_whole
+from skypoint._checks import check_finite, check_range, check_whole, is_zone
 from skypoint.clock.calendar import calendar_date, day_number
 from skypoint.clock.delta_t import delta_t as modelled_delta_t
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from skypoint._typing import Sequence, overload
+    from skypoint._typing import Sequence, Zone, overload
 
 _DAY = 86400
 _MICRO = 1000000
@@ -15,8 +15,9 @@ _MICRO = 1000000
 class Instant:
     """A moment, to the microsecond on every board.
 
-    The date is Gregorian. `utc_offset` is the hours that the given time is ahead of UTC. `dut1`
-    is UT1 − UTC and `delta_t` is TT − UT1, both in seconds; `None` takes the built-in model.
+    The date is Gregorian. `utc_offset`, here and in the methods, is the hours that the clock time
+    is ahead of UTC, or a `Zone`. `dut1` is UT1 − UTC and `delta_t` is TT − UT1, both in seconds;
+    `None` takes the built-in model.
 
     `t + seconds` and `t - seconds` are instants with the same settings, `t2 - t1` is seconds
     (an exact int where it is whole), and instants compare and hash. As in POSIX time, every
@@ -31,15 +32,16 @@ class Instant:
         hour: float = 0,
         minute: float = 0,
         second: float = 0,
-        utc_offset: float = 0,
+        utc_offset: "float | Zone" = 0,
         dut1: float = 0,
         delta_t: float | None = None,
     ) -> None:
-        days = day_number(year, month, day)
-        seconds = (
-            check_whole("hour", hour, 0, 23) * 3600 + check_whole("minute", minute, 0, 59) * 60
-        )
-        seconds -= _offset_seconds(utc_offset)
+        if is_zone(utc_offset):
+            days, seconds, _ = utc_offset.instant(year, month, day, hour, minute)._utc
+        else:
+            days = day_number(year, month, day)
+            minutes = check_whole("hour", hour, 0, 23) * 60 + check_whole("minute", minute, 0, 59)
+            seconds = minutes * 60 - _offset_seconds(utc_offset)
         check_finite("second", second)
         if not 0 <= second < (61 if seconds % _DAY == _DAY - 60 else 60):
             raise ValueError("second must be from 0 to under 60, not %r" % second)
@@ -51,7 +53,7 @@ class Instant:
 
     @staticmethod
     def from_iso(
-        text: str, utc_offset: float = 0, dut1: float = 0, delta_t: float | None = None
+        text: str, utc_offset: "float | Zone" = 0, dut1: float = 0, delta_t: float | None = None
     ) -> "Instant":
         """From ISO 8601 text such as `2024-12-18T03:30Z`; `utc_offset` serves if it has none."""
         from skypoint.clock._iso8601 import parse
@@ -64,27 +66,32 @@ class Instant:
     @staticmethod
     def from_gmtime(
         fields: "Sequence[int]",
-        utc_offset: float = 0,
+        utc_offset: "float | Zone" = 0,
         dut1: float = 0,
         delta_t: float | None = None,
     ) -> "Instant":
         """From the tuple of `time.gmtime()` or `time.localtime()`."""
         check_range("number of fields", len(fields), 6, 9)
         f = fields
+        if len(f) == 8 and f[6] in range(8, 60):  # Seconds, where the weekday should be.
+            raise ValueError("fields %r are an RTC's: use Instant.from_rtc" % (f,))
         return Instant(f[0], f[1], f[2], f[3], f[4], f[5], utc_offset, dut1, delta_t)
 
     @staticmethod
     def from_rtc(
         fields: "Sequence[int]",
-        utc_offset: float = 0,
+        utc_offset: "float | Zone" = 0,
         dut1: float = 0,
         delta_t: float | None = None,
     ) -> "Instant":
         """From the tuple of `machine.RTC().datetime()`, which has the weekday fourth.
 
-        Its sub-seconds are ignored, as their unit differs from board to board.
+        Its sub-seconds are ignored, as their unit differs from board to board. The tuple of
+        `time.localtime()` is refused.
         """
-        check_range("number of fields", len(fields), 7, 8)
+        from skypoint.clock._rtc_fields import check_rtc_fields
+
+        check_rtc_fields(fields)
         f = fields
         return Instant(f[0], f[1], f[2], f[4], f[5], f[6], utc_offset, dut1, delta_t)
 
@@ -92,7 +99,12 @@ class Instant:
     def from_seconds(
         seconds: float, epoch: int = 1970, dut1: float = 0, delta_t: float | None = None
     ) -> "Instant":
-        """From `time.time()`. The year `epoch` is 1970 or 2000: `time.gmtime(0)[0]` tells."""
+        """From `time.time()`. The year `epoch` is 1970 or 2000: `time.gmtime(0)[0]` tells.
+
+        A float that is too narrow to hold the second is refused: give an int.
+        """
+        if isinstance(seconds, float) and abs(seconds + 1 - seconds - 1) > 0.5:
+            raise ValueError("seconds must be an int: as a float, %r has lost the second" % seconds)
         if epoch not in (1970, 2000):
             raise ValueError("epoch must be 1970 or 2000, not %r" % (epoch,))
         return Instant(epoch, 1, 1, 0, 0, 0, 0, dut1, delta_t) + seconds
@@ -102,29 +114,33 @@ class Instant:
         days, seconds, _ = self._utc
         return (days - Instant.from_seconds(0, epoch)._utc[0]) * _DAY + seconds
 
-    def to_gmtime(self, utc_offset: float = 0) -> tuple[int, int, int, int, int, int, int, int]:
+    def to_gmtime(
+        self, utc_offset: "float | Zone" = 0
+    ) -> tuple[int, int, int, int, int, int, int, int]:
         """(year, month, day, hour, minute, second, weekday, day of year), as a board's `gmtime`.
 
         The second is rounded down, and Monday is 0.
         """
-        days, seconds, _ = _advanced(self._utc, _offset_seconds(utc_offset))
+        days, seconds, _ = _advanced(self._utc, self._offset_in(utc_offset))
         year, month, day = calendar_date(days)
         clock = seconds // 3600, seconds // 60 % 60, seconds % 60
         return (year, month, day) + clock + ((days + 5) % 7, days - day_number(year, 1, 1) + 1)
 
-    def to_rtc(self, utc_offset: float = 0) -> tuple[int, int, int, int, int, int, int, int]:
+    def to_rtc(
+        self, utc_offset: "float | Zone" = 0
+    ) -> tuple[int, int, int, int, int, int, int, int]:
         """The tuple that sets `machine.RTC().datetime()`."""
         f = self.to_gmtime(utc_offset)
         return f[0], f[1], f[2], f[6], f[3], f[4], f[5], 0
 
-    def iso(self, utc_offset: float = 0, places: int = 0) -> str:
+    def iso(self, utc_offset: "float | Zone" = 0, places: int = 0) -> str:
         """ISO 8601 text in any UTC offset, with seconds rounded to `places` decimals."""
         from skypoint.clock._iso8601 import compose
 
         tick = 10 ** (6 - check_whole("places", places, 0, 6))  # type: int
         carry, microsecond = divmod(self._utc[2] + tick // 2, _MICRO)
-        fields = (self + carry).to_gmtime(utc_offset)
-        return compose(fields, ("%06d" % microsecond)[:places], _offset_seconds(utc_offset))
+        rounded, decimals = self + carry, ("%06d" % microsecond)[:places]
+        return compose(rounded.to_gmtime(utc_offset), decimals, rounded._offset_in(utc_offset))
 
     def utc(self) -> tuple[int, int, int]:
         """(days from 2000-01-01, second of the day, microsecond), exactly."""
@@ -151,6 +167,9 @@ class Instant:
         """TT − UT1 in seconds, as given or from the built-in model."""
         given = self._settings[1]
         return modelled_delta_t(2000 + self._utc[0] / 365.2425) if given is None else given
+
+    def _offset_in(self, zone: "float | Zone") -> int:
+        return _offset_seconds(zone.utc_offset(self) if is_zone(zone) else zone)
 
     def _days(self, lead_s: float) -> tuple[int, float]:
         days, seconds, microseconds = self._utc
