@@ -33,5 +33,7 @@ def solve_culminations(upper_alt: float, lower_alt: float) -> list[tuple[float, 
     check_range("lower_alt", lower_alt, -90, upper_alt)
     pole, dec = (upper_alt + lower_alt) / 2, 90 - (upper_alt - lower_alt) / 2
     if pole < 0:
-        return [(-pole, -dec), (dec, pole)][: 1 if lower_alt == -90 else 2]
-    return [(pole, dec), (dec, pole)][: 1 if upper_alt == 90 else 2]
+        one_side, is_only_one = (-pole, -dec), lower_alt == -90  # Through the nadir.
+    else:
+        one_side, is_only_one = (pole, dec), upper_alt == 90  # Through the zenith.
+    return [one_side] if is_only_one else [one_side, (dec, pole)]

@@ -1,6 +1,7 @@
-"""Reading Greek letters and Bayer designations. A plain name never loads this."""
+"""Reading Greek letters, Bayer designations and pasted names. A plain name never loads this."""
 
 from skypoint.bodies._names import CONSTELLATIONS, LETTERS
+from skypoint.geometry._typeset import plain_marks
 
 # In the order of CONSTELLATIONS.
 _GENITIVES = (
@@ -13,17 +14,36 @@ _GENITIVES = (
     "velorum virginis "
 )
 _OTHER_FORMS = {"alf": "alpha", "alfa": "alpha", "tet": "theta", "ksi": "xi", "khi": "chi"}
-# Superscripts, Boötes's vowel, the second forms of ε, θ and φ, the micro sign, curly apostrophes.
+# Superscripts, Boötes's vowel, the second forms of ε, θ and φ, and the micro sign.
 _TYPESET = {
     0xB9: "1", 0xB2: "2", 0xB3: "3", 0xF6: "o", 0xD6: "o", 0x3F5: "epsilon", 0x3D1: "theta",
-    0x3D5: "phi", 0xB5: "mu", 0x2018: "", 0x2019: "", 0xA0: "",
+    0x3D5: "phi", 0xB5: "mu",
 }  # fmt: skip
+# What SIMBAD puts before a star, a variable star and a common name.
+_PREFIXES = "*", "v*", "name "
+
+
+def bare_name(name: str) -> str:
+    """A pasted name in lower-case ASCII, without SIMBAD's prefix or a remark in brackets."""
+    name = " ".join(in_ascii(name).lower().split())
+    for prefix in _PREFIXES:
+        if name.startswith(prefix):
+            name = name[len(prefix) :]
+    return name.split("(")[0] if name.endswith(")") else name
+
+
+def split_component(name: str) -> tuple[str, str]:
+    """A bare name without a last word `a` or `b`, and that letter; it is empty if there is none."""
+    words = name.split()
+    if len(words) > 1 and words[-1] in ("a", "b"):
+        return " ".join(words[:-1]), words[-1]
+    return name, ""
 
 
 def in_ascii(name: str) -> str:
     """A name as pasted, with Greek letters spelled out and typeset marks made plain."""
     text = ""
-    for character in name:
+    for character in plain_marks(name):
         code = ord(character)
         if 0x391 <= code <= 0x3A9 or 0x3B1 <= code <= 0x3C9:
             place = (code - 0x391) % 32

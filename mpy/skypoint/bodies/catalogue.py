@@ -24,6 +24,7 @@ if TYPE_CHECKING:
 #   star     10, 12 proper motions + 4096, in mas / 8;  14 parallax, in mas / 50;
 #            16 Bayer letter × 4 + superscript;  17 constellation
 #   Messier  10 number;  11 kind
+_MAGNITUDE_ZERO = 200
 _STAR_SIZE = 18
 _MESSIER_SIZE = 12
 _TABLES = (STARS, _STAR_SIZE, STAR_NAMES), (MESSIER, _MESSIER_SIZE, MESSIER_NAMES)
@@ -48,23 +49,19 @@ class CatalogueObject(Star):
             self.kind = KINDS.split(",")[records[at + 11]]
             pm_ra = pm_dec = parallax = 0
         ra, dec = _position(records, at)
-        super().__init__(ra, dec, pm_ra, pm_dec, parallax, name, (_word(records, at) - 200) / 100)
+        magnitude = (_word(records, at) - _MAGNITUDE_ZERO) / 100
+        super().__init__(ra, dec, pm_ra, pm_dec, parallax, name, magnitude)
 
 
 def find_in_catalogue(name: str) -> CatalogueObject | None:
     """The object with a common name, Bayer designation or Messier number, or `None`.
 
     Letter case, spaces and punctuation do not matter: `al na'ir`, `α Lyrae`, `alf Lyr`, `M 31`.
-    A designation without its superscript gives the brightest star of that letter.
+    A designation without its superscript gives the brightest star of that letter. SIMBAD's forms
+    are read too (`* alf Lyr`, `NAME Vega`), and a component that is listed (`Alpha Centauri B`).
     """
-    if max(name + " ") > "~":
-        from skypoint.bodies._spelling import in_ascii
-
-        name = in_ascii(name)
     key = squeezed(name.strip())
-    found = _by_name(key) or _by_messier_number(key) or _by_bayer_designation(key)
-    if not found and key.startswith("the"):
-        found = _by_name(key[3:])
+    found = _by_name(key) or _by_messier_number(key) or _by_other_spelling(name)
     return CatalogueObject(*found) if found else None
 
 
@@ -89,7 +86,12 @@ def objects_within(
     check_range("dec", dec, -90, 90)
     check_range("radius", radius, 0, 180)
     check_range("faintest", faintest, -30, 30)
-    return _within(ra, dec, radius, int(faintest * 100 + 200.01))
+    return _within(ra, dec, radius, _stored_magnitude(faintest))
+
+
+def _stored_magnitude(magnitude: float) -> int:
+    # The hundredth of a step keeps a float that falls just short from rounding down.
+    return int(magnitude * 100 + _MAGNITUDE_ZERO + 0.01)
 
 
 def _within(ra: float, dec: float, radius: float, limit: int) -> "Iterator[CatalogueObject]":
@@ -112,16 +114,18 @@ def _brightest_first() -> "Iterator[tuple[bytes, int]]":
     star = 0
     for messier in range(0, len(MESSIER), _MESSIER_SIZE):
         limit = _word(MESSIER, messier)
-        while star < len(STARS) and STARS[star] << 8 | STARS[star + 1] <= limit:
+        while star < len(STARS) and _word(STARS, star) <= limit:
             yield STARS, star
             star += _STAR_SIZE
         yield MESSIER, messier
 
 
 def _by_name(key: str) -> tuple[bytes, int] | None:
+    if len(key) < 2:
+        return None
     # Squeezing the whole text would need a large free block. No name has a mark this early.
     opening = key[:1].upper() + key[1:2]
-    for records, size, names in _TABLES if len(key) > 1 else ():
+    for records, size, names in _TABLES:
         start = names.find(opening)
         while start >= 0:
             if names[start - 1] in "|;" and squeezed(_names_from(names, start)[0]) == key:
@@ -131,7 +135,7 @@ def _by_name(key: str) -> tuple[bytes, int] | None:
 
 
 def _by_messier_number(key: str) -> tuple[bytes, int] | None:
-    digits = key[7 if key.startswith("messier") else 1 :]
+    digits = key.replace("messier", "m")[1:]
     if key.startswith("m") and 0 < len(digits) < 9 and not digits.strip("0123456789"):
         number = int(digits, 10)
         for at in range(0, len(MESSIER), _MESSIER_SIZE):
@@ -140,10 +144,38 @@ def _by_messier_number(key: str) -> tuple[bytes, int] | None:
     return None
 
 
+def _by_other_spelling(name: str) -> tuple[bytes, int] | None:
+    from skypoint.bodies._spelling import bare_name, split_component
+
+    name = bare_name(name)
+    found = _by_any_label(name)
+    if found:
+        return found
+    system, component = split_component(name)
+    primary = _by_any_label(system) if component else None
+    if primary is None or primary[0] is not STARS:
+        return None
+    if component == "a":
+        return primary
+    # Only one companion is bright enough to be listed.
+    return _by_name("toliman") if _designation(*primary) == "alpha1 Cen" else None
+
+
+def _by_any_label(name: str) -> tuple[bytes, int] | None:
+    key = squeezed(name)
+    found = _by_name(key) or _by_messier_number(key) or _by_bayer_designation(key)
+    if not found and key.startswith("the"):
+        return _by_name(key[3:])
+    return found
+
+
 def _by_bayer_designation(key: str) -> tuple[bytes, int] | None:
     from skypoint.bodies._spelling import bayer_designation
 
-    letter, superscript, constellation = bayer_designation(key) or (-1, 0, -1)
+    designation = bayer_designation(key)
+    if designation is None:
+        return None
+    letter, superscript, constellation = designation
     for at in range(0, len(STARS), _STAR_SIZE):
         code = STARS[at + 16]
         if STARS[at + 17] == constellation and code >> 2 == letter and superscript in (0, code & 3):

@@ -18,6 +18,8 @@ def find(name: str) -> Body:
     if not isinstance(name, str):  # pyright: ignore[reportUnnecessaryIsInstance]
         raise ValueError("name must be text, not %r" % (name,))
     key = name.strip().lower()
+    if key.startswith("the "):
+        key = key[4:].strip()
     if key == "sun":
         from skypoint.bodies.sun import Sun
 
