@@ -10,12 +10,16 @@ from skypoint.sky._course import Fix, Leg
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from skypoint._typing import Any  # noqa: F401 (for a type comment)
     from skypoint.bodies.body import Body
     from skypoint.clock.instant import Instant
     from skypoint.sky.observer import Observer
 
 _MICRO = 1000000
 _NO_WINDOW = 0, 0, 0, 0
+_FEWEST_LINES_A_LEG = 8
+# A leg also serves this share of its length before its start, for a clock that is nudged back.
+_REACH_BACK = 1 / 16
 
 
 class Tracker:
@@ -24,6 +28,8 @@ class Tracker:
     It calls `look` every few minutes, and fits a straight line to each axis every few seconds.
     Instants may come in any order: one outside the minutes in hand costs two calls of `look`.
     With 30-bit floats, the rounding in `look` itself puts the two up to 2″ apart.
+
+    An Earth satellite keeps to no line for long, so each new instant costs as much as a `look`.
     """
 
     def __init__(self, observer: "Observer", body: "Body") -> None:
@@ -32,6 +38,7 @@ class Tracker:
         self._settings = None  # type: object
         # The lines hold from a day, second and microsecond, for a number of microseconds.
         self._window = _NO_WINDOW
+        self._lines = 0.0, 0.0, 0.0, 0.0  # alt, its slope a microsecond, az, its slope
 
     def at(self, t: "Instant") -> tuple[float, float]:
         """(alt, az) in degrees, with refraction."""
@@ -56,18 +63,37 @@ class Tracker:
         """Do the costly work now, and return the seconds from `t` for which none is left.
 
         That is at least 10 minutes, or 3 for the Moon. Call it whenever the loop can spare the time
-        of one `look`: it returns at once if there is nothing to do.
+        of one `look`: it returns at once if there is nothing to do. For an Earth satellite
+        nothing can be done early, and the answer is 0.
         """
+        if self._has_fast_body():
+            return 0
         leg = self._leg_at(t)
         if len(self._legs) == 1 and leg.last.t > t:
             self._legs.append(Leg(self.observer, self.body, leg.last))
         return sum(each.length_s for each in self._legs) - (t - leg.first.t)
 
+    def _has_fast_body(self) -> bool:
+        return getattr(self.body, "_is_fast", False)
+
     def _fit(self, t: "Instant") -> None:
+        if self._has_fast_body():
+            self._fit_instant(t)
+        else:
+            self._fit_lines(t)
+
+    def _fit_instant(self, t: "Instant") -> None:
+        satellite = self.body  # type: Any
+        alt, az, alt_rate, az_rate = satellite._motion_from(self.observer, t)
+        self._lines = alt, 0.0, az, 0.0
+        self._rates = t, alt_rate, 0.0, az_rate, 0.0
+        self._settings, self._window = t._settings, t._utc + (1,)
+
+    def _fit_lines(self, t: "Instant") -> None:
         leg = self._leg_at(t)
         seconds = t - leg.first.t
         alt, az, alt_rate, az_rate = leg.motion(seconds)
-        length_s = min(_straight_s(alt), leg.length_s / 8)
+        length_s = min(_straight_s(alt), leg.length_s / _FEWEST_LINES_A_LEG)
         # The rates halfway give the slopes, as rounding would blur a difference of positions.
         half_s = length_s / 2
         _, _, alt_slope, az_slope = leg.motion(seconds + half_s)
@@ -79,13 +105,14 @@ class Tracker:
     def _leg_at(self, t: "Instant") -> Leg:
         """The leg that covers the instant, which is then the first of those kept."""
         legs = self._legs
-        # A leg reaches a little before its start, for a clock that is nudged back.
-        if t._settings != self._settings or legs and legs[0].first.t - t > legs[0].length_s / 16:
+        went_back = legs and legs[0].first.t - t > _REACH_BACK * legs[0].length_s
+        if went_back or t._settings != self._settings:
             legs.clear()
             self._settings, self._window = t._settings, _NO_WINDOW
         while legs and t - legs[0].first.t > legs[0].length_s:
             done = legs.pop(0)
-            if not legs and done.first.t < done.last.t and t - done.last.t < done.length_s:
+            leads_on = done.first.t < done.last.t and t - done.last.t < done.length_s
+            if leads_on and not legs:
                 legs.append(Leg(self.observer, self.body, done.last))
         if not legs:
             legs.append(Leg(self.observer, self.body, Fix(self.observer, self.body, t)))
