@@ -5,13 +5,14 @@
 
 from math import sqrt
 
+from skypoint._checks import check_type
+from skypoint.bodies.body import Body
 from skypoint.geometry.angles import wrap360
 from skypoint.sky._course import Fix, Leg
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from skypoint._typing import Any  # noqa: F401 (for a type comment)
-    from skypoint.bodies.body import Body
     from skypoint.clock.instant import Instant
     from skypoint.sky.observer import Observer
 
@@ -32,7 +33,9 @@ class Tracker:
     An Earth satellite keeps to no line for long, so each new instant costs as much as a `look`.
     """
 
-    def __init__(self, observer: "Observer", body: "Body") -> None:
+    def __init__(self, observer: "Observer", body: Body) -> None:
+        if not hasattr(body, "geocentric"):
+            check_type("body", body, Body)
         self.observer, self.body = observer, body
         self._legs = []  # type: list[Leg]
         self._settings = None  # type: object
