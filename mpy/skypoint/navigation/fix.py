@@ -1,0 +1,155 @@
+"""A position from sextant sights."""
+
+from math import cos, radians, sqrt
+
+from skypoint._checks import check_finite, check_range, check_type
+from skypoint.clock.instant import Instant
+from skypoint.geometry.vectors import separation
+from skypoint.navigation._lines import Meeting, crossings
+from skypoint.navigation.sailings import dead_reckoning
+from skypoint.navigation.sight import Sight
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from skypoint._typing import Iterable, Sequence
+    from skypoint.navigation._lines import Intercept, Place
+
+_LEAST_CUT = 10  # Degrees between two lines; several may be closer if they hold as firmly.
+_SIGMAS_FOR_95_PERCENT = 2.448  # In two dimensions.
+_UNLIKELY = 16  # A misfit this many variances worse is not down to chance.
+_SAME_PLACE = 0.1  # Degrees.
+
+
+class PositionFix:
+    """The position `lat`, `lon` at the instant `t`.
+
+    `residuals_nm` holds the intercept that is left of each sight given, in their order, and
+    `rejected` the sights that were left out as blunders. `ellipse` holds the true position 95
+    times in 100: it is (semi-major axis, semi-minor axis, bearing of the first), in miles and
+    degrees. `alternative` is another `PositionFix` that the sights fit as well, or `None`.
+    """
+
+    def __init__(
+        self,
+        meeting: Meeting,
+        sights: "Sequence[Sight]",
+        intercept: "Intercept",
+        t: Instant,
+        variance: float,
+    ) -> None:
+        self.lat, self.lon = meeting.place
+        self.t = t
+        self.residuals_nm = [intercept(sight, meeting.place) for sight in sights]
+        self.rejected = [sight for sight in sights if sight not in meeting.sights]
+        minor, major = [_SIGMAS_FOR_95_PERCENT * sqrt(variance / hold) for hold in meeting.holds]
+        self.ellipse = major, minor, meeting.loosest
+        self.alternative = None  # type: PositionFix | None
+
+    def __repr__(self) -> str:
+        return "<fix %.4f %.4f at %s>" % (self.lat, self.lon, self.t)
+
+
+def position_fix(
+    sights: "Iterable[Sight]",
+    lat: float | None = None,
+    lon: float | None = None,
+    t: Instant | None = None,
+    course: float = 0,
+    speed_knots: float = 0,
+    error_arcmin: float = 1,
+) -> PositionFix:
+    """The position at `t`, or at the last sight, that two or more sights fit best.
+
+    The vessel holds a true course and a speed over the ground. `lat` and `lon` are a guess, which
+    only chooses between places that fit equally, such as the two crossings of two sights; with no
+    guess, look at `alternative`. `error_arcmin` is the standard error of a sight; the ellipse grows
+    if the residuals show it to be more. Five sights can outvote one blunder, seven two, and so on.
+
+    Lines that cut at under 10° are a `ValueError`. From perfect sights, in 32-bit floats, the
+    position is within 0.05 miles.
+    """
+    sights = list(sights)
+    if len(sights) < 2:
+        raise ValueError("sights must number two or more, not %d" % len(sights))
+    for sight in sights:
+        check_type("each of sights", sight, Sight)
+    guesses = _checked_guesses(lat, lon)
+    when = max(sight.t for sight in sights) if t is None else t
+    check_type("t", when, Instant)
+    check_finite("course", course)
+    check_range("speed_knots", speed_knots, 0, 1000)
+    check_range("error_arcmin", error_arcmin, 0.01, 60)
+
+    def intercept(sight: Sight, place: "Place") -> float:
+        run_nm = speed_knots * (sight.t - when) / 3600
+        return sight.reduce(*dead_reckoning(place[0], place[1], course, run_nm)).intercept_nm
+
+    meetings = _without_blunders(sights, intercept, guesses, error_arcmin)
+    if not meetings:
+        raise ValueError(
+            "the lines of position cut at under %d degrees or do not meet:"
+            " check each sight, or add one on another bearing" % _LEAST_CUT
+        )
+    variance = _variance(meetings[0], error_arcmin)
+    likely = [m for m in meetings if m.misfit < meetings[0].misfit + _UNLIKELY * variance]
+    if guesses:
+        likely.sort(key=lambda meeting: _apart(meeting.place, guesses[0]))
+    fixes = [PositionFix(meeting, sights, intercept, when, variance) for meeting in likely]
+    if len(fixes) > 1:
+        fixes[0].alternative = fixes[1]
+    return fixes[0]
+
+
+def _checked_guesses(lat: float | None, lon: float | None) -> "list[Place]":
+    if lat is None and lon is None:
+        return []
+    if lat is None or lon is None:
+        raise ValueError("give both lat and lon, or neither")
+    check_range("lat", lat, -90, 90)
+    check_range("lon", lon, -360, 360)
+    return [(lat, lon)]
+
+
+def _without_blunders(
+    sights: list[Sight], intercept: "Intercept", guesses: "list[Place]", error_arcmin: float
+) -> list[Meeting]:
+    """The meetings of the sights that agree, best first."""
+    accepted = latest = _meetings(sights, intercept, guesses)
+    # One blunder can hide another, so leaving out goes on after a step that gains little.
+    for _ in range((len(sights) - 3) // 2):
+        if latest and latest[0].misfit < _UNLIKELY * error_arcmin**2:
+            break
+        subsets = (sights[:i] + sights[i + 1 :] for i in range(len(sights)))
+        trials = [found for found in (_meetings(s, intercept, guesses) for s in subsets) if found]
+        if not trials:
+            break
+        best = min(trials, key=lambda found: found[0].misfit)
+        by_chance = _UNLIKELY * _variance(best[0], error_arcmin)
+        if not latest or latest[0].misfit - best[0].misfit > by_chance:
+            accepted = best
+        latest, sights = best, list(best[0].sights)
+    return accepted
+
+
+def _meetings(sights: list[Sight], intercept: "Intercept", guesses: "list[Place]") -> list[Meeting]:
+    """Each distinct place where the lines meet firmly, best first."""
+    found = []  # type: list[Meeting]
+    for start in guesses + crossings(sights):
+        try:
+            meeting = Meeting(sights, intercept, start)
+        except ValueError:  # From this start, the run would cross a pole.
+            continue
+        is_new = all(_apart(meeting.place, other.place) > _SAME_PLACE for other in found)
+        if meeting.is_settled and meeting.holds[1] > 1 - cos(radians(_LEAST_CUT)) and is_new:
+            found.append(meeting)
+    return sorted(found, key=lambda meeting: meeting.misfit)
+
+
+def _variance(meeting: Meeting, error_arcmin: float) -> float:
+    """That of one sight, in square miles: as stated, or as the residuals show if that is more."""
+    spare = len(meeting.sights) - 2
+    return max(error_arcmin**2, meeting.misfit / spare if spare else 0)
+
+
+def _apart(a: "Place", b: "Place") -> float:
+    return separation(a[1], a[0], b[1], b[0])
