@@ -5,6 +5,9 @@ if TYPE_CHECKING:
     from skypoint.almanac.events import events as events
     from skypoint.bodies.star import Star as Star
     from skypoint.clock.instant import Instant as Instant
+    from skypoint.navigation.fix import position_fix as position_fix
+    from skypoint.navigation.magnetic import magnetic_declination as magnetic_declination
+    from skypoint.navigation.sight import Sight as Sight
     from skypoint.sky.lookup import find as find
     from skypoint.sky.observer import Observer as Observer
     from skypoint.sky.tracker import Tracker as Tracker
@@ -16,6 +19,9 @@ _HOMES = {
     "find": "skypoint.sky.lookup",
     "Tracker": "skypoint.sky.tracker",
     "events": "skypoint.almanac.events",
+    "Sight": "skypoint.navigation.sight",
+    "position_fix": "skypoint.navigation.fix",
+    "magnetic_declination": "skypoint.navigation.magnetic",
 }
 
 

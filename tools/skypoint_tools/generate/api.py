@@ -40,7 +40,15 @@ releases. Anything else, such as a name or module that starts with an underscore
 - A bad argument raises a `ValueError` that names it.
 - A class shown without brackets is only ever a result: its constructor is private.
 """
-RESULTS = ("Appearance", "CatalogueObject", "Fix", "Passage", "Sighting")
+RESULTS = (
+    "Appearance",
+    "CatalogueObject",
+    "Fix",
+    "Passage",
+    "PositionFix",
+    "Reduction",
+    "Sighting",
+)
 
 Definition = ast.FunctionDef | ast.ClassDef
 
