@@ -69,7 +69,12 @@ def _run(argv: list[str]) -> int:
         formatter_class=argparse.RawDescriptionHelpFormatter,
     )
     command.add_arguments(parser)
-    return command.run(parser.parse_intermixed_args(argv[1:])) or 0
+    words = argv[1:]
+    if "--at" in words:
+        from skypoint_tools.arguments import rejoined
+
+        words = rejoined(words)
+    return command.run(parser.parse_intermixed_args(words)) or 0
 
 
 def _overview() -> _Parser:
