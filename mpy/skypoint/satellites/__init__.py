@@ -1,0 +1,1 @@
+"""Earth satellites: their elements, the SGP4 model, and their passes."""

@@ -1,0 +1,119 @@
+"""Orbit Mean-elements Messages, as CSV and as JSON.
+
+Numbers stay text until they are made exact, which is why a board's own `json` will not do.
+"""
+
+from skypoint.clock.instant import Instant
+from skypoint.satellites._elements import Elements, Record, fault, required
+from skypoint.satellites._text import LONGEST_RECORD, is_csv_header, not_elements
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from skypoint._typing import Iterable, Iterator
+
+
+class _OmmRecord(Record):
+    def __init__(self, line_number: int, fields: dict[str, str]) -> None:
+        super().__init__(line_number, fields.get("OBJECT_NAME", ""), fields.get("NORAD_CAT_ID", ""))
+        self._fields = fields
+
+    def elements(self) -> Elements:
+        try:
+            return Elements(_epoch(required(self._fields, "EPOCH")), self._fields)
+        except ValueError as error:
+            cause = error
+        raise fault(self.line_number, cause)
+
+
+def _epoch(text: str) -> Instant:
+    # A spreadsheet drops the seconds, and each is 8 km.
+    if text.count(":") < 2 or text.find("-") != 4:
+        raise ValueError("EPOCH must be like 2026-08-05T12:54:35.309952, not %r" % text)
+    return Instant.from_iso(text)
+
+
+def csv_records(lines: "Iterable[tuple[int, str]]") -> "Iterator[Record]":
+    """The rows among numbered lines, of which the first is a header."""
+    keys, separator = [], ","  # type: list[str], str
+    for number, line in lines:
+        if is_csv_header(line):  # Downloads joined end to end have one each.
+            separator = max(",;\t", key=line.count)
+            keys = _cells(line.upper(), separator)
+            continue
+        cells = _cells(line, separator)
+        if not any(cells):
+            continue
+        if len(cells) == 1:
+            raise not_elements(number, line)
+        if len(cells) < len(keys) or any(cells[len(keys) :]):
+            raise fault(number, "it has %d columns, and the header %d" % (len(cells), len(keys)))
+        yield _OmmRecord(number, dict(zip(keys, cells)))
+
+
+def _cells(line: str, separator: str) -> list[str]:
+    cells = []  # type: list[str]
+    for part in line.split(separator):
+        if cells and cells[-1].count('"') % 2:
+            cells[-1] += separator + part
+        else:
+            cells.append(part)
+    return [_unquoted(cell.strip()) for cell in cells]
+
+
+def _unquoted(cell: str) -> str:
+    return cell[1:-1].replace('""', '"').strip() if cell.startswith('"') else cell
+
+
+def json_records(pieces: "Iterable[str]") -> "Iterator[Record]":
+    """The objects in JSON text, taken one at a time however its lines are broken."""
+    number, text = 1, ""
+    for piece in pieces:
+        text += piece
+        end = _object_end(text)
+        while end:
+            body, text = text[:end], text[end:]
+            start, fields = number + body.count("\n", 0, max(body.find("{"), 0)), _members(body)
+            if "EPOCH" in fields or "MEAN_MOTION" in fields:
+                yield _OmmRecord(start, fields)
+            elif fields:
+                raise not_elements(start, body)
+            number += body.count("\n")
+            end = _object_end(text)
+        if len(text) > LONGEST_RECORD:
+            raise not_elements(number, text)
+    if "{" in text or text.strip().endswith(","):
+        raise fault(number + text.rstrip().count("\n"), "the JSON is cut short")
+    if text.strip("[] \t\r\n"):
+        raise not_elements(number + text.rstrip().count("\n"), text)
+
+
+def _object_end(text: str) -> int:
+    """The index after the first closing brace that is outside a string, or 0 if there is none."""
+    end = text.find("}") + 1
+    while end and _without_escaped_quotes(text[:end]).count('"') % 2:
+        end = text.find("}", end) + 1
+    return end
+
+
+def _without_escaped_quotes(text: str) -> str:
+    return text.replace("\\\\", "\\u005c").replace('\\"', "\\u0022")
+
+
+def _members(body: str) -> dict[str, str]:
+    """The keys of an object, each with the text of its string or number."""
+    # Strings and what lies between them come by turns.
+    parts = _without_escaped_quotes(body).split('"')
+    fields = {}  # type: dict[str, str]
+    for i in range(1, len(parts) - 1, 2):
+        after = parts[i + 1].strip()
+        if after == ":":
+            fields[parts[i]] = _unescaped(parts[i + 2]).strip()
+        elif after.startswith(":"):
+            value = after.strip(":,} \t\r\n")
+            fields[parts[i]] = "" if value == "null" else value
+    return fields
+
+
+def _unescaped(text: str) -> str:
+    parts = text.replace("\\/", "/").split("\\u")
+    return parts[0] + "".join(chr(int(part[:4], 16)) + part[4:] for part in parts[1:])

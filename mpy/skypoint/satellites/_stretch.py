@@ -1,0 +1,86 @@
+"""A satellite's course between two views, as functions of seconds for a search."""
+
+from skypoint.almanac._search import crossings, turning_point
+from skypoint.satellites._view import View
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from skypoint._typing import Callable
+    from skypoint.clock.instant import Instant
+    from skypoint.satellites._flight import Flight
+    from skypoint.satellites._sunlight import Sunlight
+    from skypoint.satellites._view import Site
+
+    Curve = Callable[["Moment"], tuple[float, float]]
+
+_TOLERANCE_S = 0.05
+
+
+class Watch:
+    """What stays the same throughout a search."""
+
+    def __init__(
+        self, flight: "Flight", site: "Site", sin_altitude: float, sun: "Sunlight"
+    ) -> None:
+        self.flight, self.site, self.sin_altitude, self.sun = flight, site, sin_altitude, sun
+
+
+class Moment(View):
+    """A view with three curves. Each is (value, slope), and is positive while its name is true."""
+
+    def __init__(self, watch: Watch, t: "Instant") -> None:
+        super().__init__(watch.flight, watch.site, t)
+        self.watch = watch
+        c, s = watch.site.cos_sin_lat
+        up, d_up = c * self.offset[0] + s * self.offset[2], c * self.drift[0] + s * self.drift[2]
+        # These have the signs of the altitude's excess and slope, and curve far more gently.
+        self._up = (
+            up - watch.sin_altitude * self.distance,
+            (d_up * self.distance - up * self.recession) * self.distance,
+        )
+        self._lighting = None  # type: tuple[float, float, float, float] | None
+
+    def up(self) -> tuple[float, float]:
+        return self._up
+
+    def sunlit(self) -> tuple[float, float]:
+        return self._light()[:2]
+
+    def dark(self) -> tuple[float, float]:
+        return self._light()[2:]
+
+    def _light(self) -> tuple[float, float, float, float]:
+        if self._lighting is None:
+            self._lighting = self.watch.sun.lighting(self)
+        return self._lighting
+
+
+class Stretch:
+    """The time between two moments, short enough that each curve turns at most once."""
+
+    def __init__(self, first: Moment, last: Moment) -> None:
+        self._first, self._length_s = first, last.t - first.t
+        self._known = {0: first, self._length_s: last}  # type: dict[float, Moment]
+
+    def changes(self, curve: "Curve") -> list[Moment]:
+        """The moments at which a curve changes sign."""
+        found = crossings(self._value(curve), self._slope(curve), 0, self._length_s, _TOLERANCE_S)
+        return [self._at(seconds) for seconds in found]
+
+    def summit(self, curve: "Curve") -> Moment | None:
+        """The moment at which a curve stops rising, if there is one."""
+        if curve(self._first)[1] <= 0:
+            return None
+        seconds = turning_point(self._slope(curve), 0, self._length_s, _TOLERANCE_S)
+        return None if seconds is None else self._at(seconds)
+
+    def _value(self, curve: "Curve") -> "Callable[[float], float]":
+        return lambda seconds: curve(self._at(seconds))[0]
+
+    def _slope(self, curve: "Curve") -> "Callable[[float], float]":
+        return lambda seconds: curve(self._at(seconds))[1]
+
+    def _at(self, seconds: float) -> Moment:
+        if seconds not in self._known:
+            self._known[seconds] = Moment(self._first.watch, self._first.t + seconds)
+        return self._known[seconds]

@@ -1,0 +1,100 @@
+"""An Earth satellite, from its published elements."""
+
+from skypoint._checks import check_type
+from skypoint.bodies.body import Body
+from skypoint.clock.instant import Instant
+from skypoint.corrections.geodesy import AU_KM
+from skypoint.satellites._flight import Flight, max_age_days
+from skypoint.satellites._reading import choose, records_in
+from skypoint.satellites._sgp4 import RADIUS_KM
+from skypoint.satellites._view import SatelliteSighting, Site, View
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from skypoint._typing import Iterable, Iterator
+    from skypoint.geometry.vectors import Vector
+    from skypoint.satellites._elements import Record
+    from skypoint.sky.observer import Observer, Sighting
+
+_STALE_DAYS = 5
+
+
+class Satellite(Body):
+    """An Earth satellite, followed by the SGP4 model. Get one from `read` or `find`.
+
+    It has a `name`, a catalogue `number` (or `None`), and the `epoch` of its elements, which serve
+    for `max_age_days` either side. `look` gives it `distance_km` and `range_rate_km_s` too.
+
+    Near the Earth it is within 50 m of the standard code for a week in 32-bit floats. With a
+    period over 225 minutes, only a nearly round orbit is served, to 0.1°. Any other orbit, a
+    decayed satellite and a time too far from the epoch are a `ValueError` when it is looked for.
+    """
+
+    _is_fast = True
+
+    def __init__(self, record: "Record") -> None:
+        self._elements = record.elements()
+        self.number = record.number
+        self.name = record.name or str(record.number or "the satellite")
+        self.epoch = self._elements.epoch
+        self.max_age_days = max_age_days(self._elements)
+        self._kept_flight = None  # type: Flight | None
+        self._kept_site = None  # type: Site | None
+
+    @staticmethod
+    def read(lines: "Iterable[str]") -> "Iterator[Satellite]":
+        """Each satellite in an open file, a list of lines or one string: TLE, or OMM CSV or JSON.
+
+        A fault is a `ValueError` that names its line, raised when the reading reaches it.
+        """
+        for record in records_in(lines):
+            yield Satellite(record)
+
+    @staticmethod
+    def find(lines: "Iterable[str]", name: str | int | None = None) -> "Satellite":
+        """The satellite with a name or catalogue number; with neither, the only one there is.
+
+        Letter case is ignored, and whole words of a name will do if they fit only one satellite.
+        Of several sets for it, the latest is taken. Memory does not grow with the file.
+        """
+        return Satellite(choose(records_in(lines), name))
+
+    def age_days(self, t: Instant) -> float:
+        """Days from the epoch of the elements to an instant, which is negative before it."""
+        check_type("t", t, Instant)
+        return (t - self.epoch) / 86400
+
+    def is_stale(self, t: Instant) -> bool:
+        """Whether an instant is over 5 days from the epoch, so that newer elements are due."""
+        return abs(self.age_days(t)) > _STALE_DAYS
+
+    def is_sunlit(self, t: Instant) -> bool:
+        """Whether the Sun's centre is clear of the Earth, as seen from the satellite."""
+        from skypoint.satellites._sunlight import clearance, sun_direction
+
+        return clearance(self._flight().position_of_date(t), sun_direction(t)) > 0
+
+    def geocentric(self, t: Instant, tolerance_arcsec: float = 0) -> "Vector":
+        """The geometric position. The tolerance is ignored."""
+        x, y, z = self._flight().position_of_date(t)
+        to_au = RADIUS_KM / AU_KM
+        return x * to_au, y * to_au, z * to_au
+
+    def _seen_from(self, observer: "Observer", t: Instant) -> "Sighting":
+        """What `Observer.look` returns."""
+        return SatelliteSighting(View(self._flight(), self._site(observer), t))
+
+    def _motion_from(self, observer: "Observer", t: Instant) -> tuple[float, float, float, float]:
+        """What `Tracker` returns: (alt, az) and their rates."""
+        return View(self._flight(), self._site(observer), t).motion()
+
+    def _flight(self) -> Flight:
+        # Made only now, so that an orbit which is refused does not stop the reading of a file.
+        if self._kept_flight is None:
+            self._kept_flight = Flight(self.name, self._elements)
+        return self._kept_flight
+
+    def _site(self, observer: "Observer") -> Site:
+        if self._kept_site is None or self._kept_site.observer is not observer:
+            self._kept_site = Site(observer)
+        return self._kept_site
