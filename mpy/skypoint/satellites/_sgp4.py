@@ -29,6 +29,7 @@ _SIMPLE_DRAG_BELOW = 220 / RADIUS_KM
 _NEARLY_CIRCULAR = 1e-4
 _LEAST_ECCENTRICITY = 1e-6
 _LEAST_DRAGGED_ECCENTRICITY = -0.001
+_BURIED_PERIGEE = 0.998  # So deep that no periodic term lifts it out of the ground.
 
 
 class Decayed(Exception):
@@ -179,7 +180,7 @@ class Orbit:
         # Left alone, the equations bring a fallen satellite up again.
         if shrunk <= 0 or not _LEAST_DRAGGED_ECCENTRICITY <= e < 1:
             raise Decayed
-        if a * (1 - e) < 1 and not 0 <= self._anomaly + self._n * t <= 2 * pi:
+        if a * (1 - e) < _BURIED_PERIGEE and not 0 <= self._anomaly + self._n * t <= 2 * pi:
             raise Decayed
 
         # Long-period terms, from the Earth's pear shape.
