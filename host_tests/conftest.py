@@ -12,16 +12,18 @@ import pytest
 from skypoint_tools.device import runtimes
 from skypoint_tools.device.compiling import compiled_library
 from skypoint_tools.device.interpreter import Interpreter
+from skypoint_tools.device.qemu import firmware
 from skypoint_tools.paths import LIBRARY
-from support.remote import Compute
+from support.remote import FORMS, Compute
 
-MICROPYTHONS = [f"f{bits}.{form}" for bits in (64, 32, 30) for form in ("py", "mpy")]
 LONGEST_FIRST = ("test_end_to_end", "test_sky_pointer_pico", "test_pocket_almanac_pico")
 REPL = Path(__file__).parent / "support/simulated/repl.py"
 
 
 def pytest_addoption(parser):
-    parser.addoption("--thorough", action="store_true", help="run the long sweeps at full size")
+    parser.addoption(
+        "--thorough", action="store_true", help="full sweeps, and every form of `compute`"
+    )
 
 
 @pytest.fixture(scope="session")
@@ -31,10 +33,19 @@ def sweep(request):
 
 
 @pytest.hookimpl(trylast=True)
-def pytest_collection_modifyitems(items):
+def pytest_collection_modifyitems(config, items):
+    if not config.getoption("--thorough"):
+        items[:] = [item for item in items if not _only_repeats_from_source(item)]
     # Started first, the emulator's long tests run beside all the others.
     order = {name: rank for rank, name in enumerate(LONGEST_FIRST)}
     items.sort(key=lambda item: ("uf2" not in item.fixturenames, order.get(item.path.stem, 99)))
+
+
+def _only_repeats_from_source(item):
+    """Whether `compute` runs this on .py files as well as .mpy, without the test's having asked."""
+    asked = any("compute" in mark.args[0] for mark in item.iter_markers("parametrize"))
+    form = item.callspec.params.get("compute", "") if hasattr(item, "callspec") else ""
+    return form.endswith(".py") and not asked
 
 
 def pytest_terminal_summary(terminalreporter):
@@ -42,6 +53,14 @@ def pytest_terminal_summary(terminalreporter):
     causes = Counter(report.longrepr[2] for report in terminalreporter.stats.get("skipped", ()))
     for cause, count in causes.items():
         terminalreporter.write_line(f"{cause} ({count} tests)")
+
+
+@pytest.fixture(scope="session", autouse=True)
+def no_remembered_sites(tmp_path_factory):
+    """Keeps the command away from the config folder of whoever runs the tests."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("SKYPOINT_CONFIG_DIR", str(tmp_path_factory.mktemp("config")))
+        yield
 
 
 @pytest.fixture(scope="session")
@@ -62,7 +81,7 @@ def runtime():
     return find
 
 
-@pytest.fixture(scope="session", params=["cpython", *MICROPYTHONS])
+@pytest.fixture(scope="session", params=FORMS)
 def compute(request, runtime):
     if request.param == "cpython":
         return Compute()
@@ -91,6 +110,20 @@ def f30(runtime):
 @pytest.fixture(scope="session")
 def uf2(runtime):
     return runtime("pico")
+
+
+@pytest.fixture(scope="session")
+def frozen_firmware(runtime):
+    """For `emulated_cortex_m3`, with the whole library frozen in."""
+    runtime("cortex-m3")
+    return firmware()
+
+
+@pytest.fixture(scope="session")
+def bare_firmware(runtime):
+    """For `emulated_cortex_m3`, with no library but what is put on its flash."""
+    runtime("cortex-m3")
+    return firmware([])
 
 
 @pytest.fixture

@@ -7,7 +7,8 @@ import pytest
 from skypoint_tools.commands.check.known_answers import TOPICS, case_names
 from skypoint_tools.device.board import Board
 from skypoint_tools.device.compiling import compile_source
-from skypoint_tools.device.emulator import emulated_pico, library_on_flash
+from skypoint_tools.device.emulator import library_on_flash
+from skypoint_tools.device.qemu import emulated_cortex_m3
 from skypoint_tools.paths import LIBRARY
 
 ALL = sum(len(case_names(topic)) for topic in TOPICS)
@@ -67,12 +68,18 @@ def test_a_topic_that_outgrows_the_heap_fails_and_the_next_still_runs(skypoint, 
     assert "MemoryError" in done.stdout
 
 
-def test_a_board_is_checked_and_left_as_it_was(skypoint, uf2):
+def test_every_case_passes_frozen_into_an_emulated_board(skypoint, frozen_firmware):
+    done = skypoint("check", "--emulated")
+    assert "emulated" in done.stdout.splitlines()[0]
+    assert (done.returncode, done.stdout.splitlines()[-1]) == (0, f"{ALL} passed, 0 failed")
+
+
+def test_a_board_is_checked_and_left_as_it_was(skypoint, bare_firmware):
     files = library_on_flash()
     # With so little heap left, the board must be reset between the topics.
-    source = faulty_angles() + "hoard = bytes(165000)"
+    source = faulty_angles() + "hoard = bytes(90000)"
     files["lib/skypoint/geometry/angles.mpy"] = compile_source(source, "angles.py")
-    with emulated_pico(uf2, files) as port:
+    with emulated_cortex_m3(bare_firmware, files) as port:
         done = skypoint("check", "--port", port, "angles", "julian_days")
         with Board.connect(port) as board:
             assert board.evaluate("__import__('os').listdir()") == ["lib"]
@@ -85,6 +92,7 @@ def test_a_board_is_checked_and_left_as_it_was(skypoint, uf2):
         (["--micropython", "no-such-program"], "no executable called 'no-such-program'"),
         (["--micropython", sys.executable], "is not a MicroPython"),
         (["--micropython", "micropython", "--port", "a0"], "not both"),
+        (["--emulated", "--port", "a0"], "give --port or --emulated, not both"),
         (["galaxy"], "unknown topic 'galaxy': choose from aberration, angles"),
     ],
 )

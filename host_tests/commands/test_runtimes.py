@@ -47,3 +47,18 @@ def test_the_users_own_file_is_used(skypoint, tmp_path, monkeypatch):
     assert runtimes.find_runtime("pico").read_bytes() == b"UF2\n"
     assert "must be one of" in skypoint("runtimes", "--use", "esp32", "mine.bin").stderr
     assert "No such file" in skypoint("runtimes", "--use", "pico", tmp_path / "none.uf2").stderr
+
+
+def test_it_names_the_packages_before_it_installs_them(tmp_path, monkeypatch, capsys):
+    def recipe(command, env, **_):
+        said.append(capsys.readouterr().err)
+        asked_for.extend(env["APT_PACKAGES"].split())
+
+    said, asked_for = [], []
+    monkeypatch.setenv("SKYPOINT_RUNTIMES", str(tmp_path))
+    monkeypatch.setenv("PATH", str(tmp_path))  # A machine with nothing installed.
+    monkeypatch.setattr(runtimes, "_obstacle", lambda name: None)
+    monkeypatch.setattr(runtimes.subprocess, "call", recipe)
+    runtimes.build(["cortex-m3", "indi_lx200basic"])
+    assert {"qemu-system-arm", "gcc-arm-none-eabi", "indi-bin"} < set(asked_for)
+    assert f"apt-get: {' '.join(asked_for)}\n" in said[0]

@@ -11,6 +11,7 @@ from skypoint_tools.commands.calc.programs import FOLDER
 from skypoint_tools.device.board import Board
 from skypoint_tools.device.compiling import compile_source
 from skypoint_tools.device.emulator import emulated_pico, library_on_flash
+from skypoint_tools.device.interpreter import word_bits
 from support.field_dialogues import (
     DAY,
     PLACE,
@@ -201,8 +202,8 @@ def test_the_session_in_the_manual_is_true(session):
 def test_one_sitting_at_every_tool_fits_in_less_than_a_picos_heap(f32):
     keys = [*SET_UP, *(key for name in dialogues() for key in from_the_menu(name))]
     keys += [key for body in [*"3456789", "alpha lyr"] for key in ("1", body, "")]
-    wide_words = int(f32.run("import sys\nprint(sys.maxsize)")) > 2**31
-    assert "Vega" in f32.run(START, "440K" if wide_words else "220K", typed(keys))
+    heap_kb = 220 * word_bits(f32.executable) // 32
+    assert "Vega" in f32.run(START, f"{heap_kb}K", typed(keys))
 
 
 def test_it_runs_on_an_emulated_pico(uf2):

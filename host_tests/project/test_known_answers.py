@@ -11,8 +11,14 @@ from skypoint_tools.commands.check.known_answers import (
     program,
     tally,
 )
+from support.remote import FORMS
 
-FRONT_DOOR = {"moon", "planet", "sun_and_star", "sunrise", "text"}
+# The topics that hold the source texts' worked examples.
+WORKED = """
+    aberration angles atmosphere day_numbers daylight ecliptic galactic horizon hour_angles
+    julian_days lunar_disc parallax precession rising small_sun small_sun_series solar_disc
+    solar_time triangles uniform_sun
+"""
 
 
 @pytest.fixture
@@ -26,6 +32,7 @@ def run(compute, capsys):
     return compute.interpreter.run if compute.interpreter else on_cpython
 
 
+@pytest.mark.parametrize("compute", FORMS, indirect=True)
 @pytest.mark.parametrize("topic", TOPICS)
 def test_every_case_passes(run, topic):
     assert tally(topic, run(program(topic))) == (len(case_names(topic)), [])
@@ -34,7 +41,7 @@ def test_every_case_passes(run, topic):
 def test_there_are_88_worked_examples_and_no_name_is_used_twice():
     names = [name for topic in TOPICS for name in case_names(topic)]
     assert len(set(names)) == len(names)
-    assert sum(len(case_names(topic)) for topic in set(TOPICS) - FRONT_DOOR) == 88
+    assert sum(len(case_names(topic)) for topic in WORKED.split()) == 88
 
 
 @pytest.mark.parametrize(

@@ -5,6 +5,7 @@ import tempfile
 from pathlib import Path
 
 from skypoint_tools.bundling import MODELS
+from skypoint_tools.device.interpreter import word_bits
 
 
 def run_bundle(calculator, directory, model, entry=None, typed=""):
@@ -13,7 +14,7 @@ def run_bundle(calculator, directory, model, entry=None, typed=""):
     `calculator` is `runtime("calculator")`. The entry is by default the file of shortest name.
     """
     entry = Path(entry or min((path.stem for path in Path(directory).glob("*.py")), key=len)).stem
-    heap = MODELS[model].heap * _word_bits(calculator) // 32
+    heap = MODELS[model].heap * word_bits(calculator) // 32
     command = [calculator, "-X", f"heapsize={heap}", "-c", f"import {entry}"]
     result = subprocess.run(
         command, cwd=directory, input=typed, capture_output=True, text=True, timeout=120
@@ -31,9 +32,3 @@ def compile_bundle(mpy_cross, directory):
             command = [mpy_cross, "-o", f"{scratch}/out.mpy", path]
             result = subprocess.run(command, capture_output=True, text=True)
             assert result.returncode == 0, result.stdout + result.stderr
-
-
-def _word_bits(executable):
-    """Only an x86-64 host builds the runtime with 32-bit words; elsewhere objects are double."""
-    with open(executable, "rb") as file:
-        return 32 if file.read(5) == b"\x7fELF\x01" else 64

@@ -9,6 +9,8 @@ from pathlib import Path
 
 from support import wire
 
+FORMS = ["cpython", *(f"f{bits}.{form}" for bits in (64, 32, 30) for form in ("py", "mpy"))]
+
 _CALLER = """
 import sys
 for _line in sys.stdin:

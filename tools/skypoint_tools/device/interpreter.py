@@ -3,6 +3,7 @@
 import os
 import subprocess
 import tempfile
+from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
@@ -16,6 +17,16 @@ class InterpreterError(UserError):
         super().__init__(message)
         self.output = output
         self.add_note(output[-2000:])
+
+
+@cache
+def word_bits(executable: Path) -> int:
+    """32 or 64. Objects are made of words, so a 64-bit build needs twice a board's heap."""
+    # Calculators have no `sys`. An integer that fits in a word is not an object of its own.
+    probe = "n = 1 << 20\nprint(n * n is n * n)"
+    command = [executable, "-X", "heapsize=65536", "-c", probe]
+    answer = subprocess.run(command, capture_output=True, timeout=60).stdout
+    return 64 if answer.strip() == b"True" else 32
 
 
 class Interpreter(NamedTuple):

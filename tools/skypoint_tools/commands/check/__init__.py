@@ -1,13 +1,14 @@
-"""Run the known-answer cases on a board, or on a MicroPython executable with a small heap.
+"""Run the known-answer cases on a board, an emulated one, or a MicroPython executable.
 
 A board needs `skypoint deploy` first; the cases go to its RAM, and leave nothing on its flash.
-With neither option, the board is looked for on USB.
+With no option, the board is looked for on USB.
 """
 
+import re
 import shutil
 from argparse import ArgumentParser, Namespace
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager, nullcontext
 from functools import partial
 from pathlib import Path
 
@@ -23,13 +24,15 @@ from skypoint_tools.commands.check.known_answers import (
 )
 from skypoint_tools.device.board import Board, BoardError
 from skypoint_tools.device.compiling import compiled_library
-from skypoint_tools.device.interpreter import Interpreter, InterpreterError
+from skypoint_tools.device.interpreter import Interpreter, InterpreterError, word_bits
+from skypoint_tools.device.qemu import emulated_cortex_m3, firmware
 from skypoint_tools.errors import UserError
 from skypoint_tools.paths import LIBRARY
 
 _HEAP_KB = 64
 _HEAP_TO_COMPILE_KB = 128
 _INTERPRETER_TIMEOUT_S = 60
+_ABSENT_PART = re.compile(r"no module named 'skypoint\.(satellites|navigation|mount)'")
 
 # Takes a topic, and returns what it printed.
 Runner = Callable[[str], str]
@@ -41,6 +44,11 @@ def add_arguments(parser: ArgumentParser) -> None:
     )
     arguments.add_port(parser)
     parser.add_argument("--micropython", metavar="EXE", help="an executable, instead of a board")
+    parser.add_argument(
+        "--emulated",
+        action="store_true",
+        help="a Cortex-M3 in QEMU with the library frozen in, instead of a board (needs Debian)",
+    )
 
 
 def run(args: Namespace) -> int:
@@ -48,12 +56,21 @@ def run(args: Namespace) -> int:
     for topic in topics:
         if topic not in TOPICS:
             raise UserError(f"unknown topic {topic!r}: choose from {', '.join(TOPICS)}")
-    if args.micropython is None:
-        with _board_runner(args.port) as runner:
-            return _check(runner, topics)
-    if args.port is not None:
-        raise UserError("give --port or --micropython, not both")
-    return _check(_interpreter_runner(args.micropython), topics)
+    places = {"--port": args.port, "--micropython": args.micropython, "--emulated": args.emulated}
+    given = [flag for flag, value in places.items() if value not in (None, False)]
+    if len(given) > 1:
+        raise UserError(f"give {given[0]} or {given[1]}, not both")
+    if args.micropython is not None:
+        return _check(_interpreter_runner(args.micropython), topics)
+    board = _emulated_port() if args.emulated else nullcontext(args.port)
+    with board as port, _board_runner(port) as runner:
+        return _check(runner, topics)
+
+
+def _emulated_port() -> AbstractContextManager[str]:
+    elf = firmware()
+    print("On a Cortex-M3 emulated by QEMU, with the library frozen in", flush=True)
+    return emulated_cortex_m3(elf)
 
 
 def _check(runner: Runner, topics: list[str]) -> int:
@@ -62,6 +79,9 @@ def _check(runner: Runner, topics: list[str]) -> int:
         try:
             passed, failures = tally(topic, runner(topic))
         except (BoardError, InterpreterError) as error:
+            if absent := _ABSENT_PART.search(str(error)):
+                print(f"{topic:18}skipped: the {absent[1]} part is not installed", flush=True)
+                continue
             passed, failures = tally(topic, error.output, stopped_by=str(error))
         print(f"{topic:18}{passed:2} of {passed + len(failures)}", *failures, sep="\n", flush=True)
         all_passed += passed
@@ -78,20 +98,18 @@ def _interpreter_runner(name: str) -> Runner:
     source = compiled._replace(library=LIBRARY.parent)
     # An interpreter of another bytecode version has to compile the library for itself.
     for interpreter, heap_kb in ((compiled, _HEAP_KB), (source, _HEAP_TO_COMPILE_KB)):
-        if word_bits := _word_bits(interpreter):
-            # Objects are made of words, so a 64-bit build needs twice a board's bytes to hold them.
-            return partial(_interpret, interpreter, heap_kb * word_bits // 32)
+        if _imports_the_library(interpreter):
+            heap_kb = heap_kb * word_bits(interpreter.executable) // 32
+            return partial(_interpret, interpreter, heap_kb)
     raise UserError(f"{name} is not a MicroPython that can import skypoint")
 
 
-def _word_bits(interpreter: Interpreter) -> int | None:
-    """32 or 64, if it is a MicroPython that can import its library."""
-    probe = "import micropython, skypoint, sys\nprint(64 if sys.maxsize >> 32 else 32)"
+def _imports_the_library(interpreter: Interpreter) -> bool:
+    probe = "import micropython, skypoint\nprint('yes')"
     try:
-        answer = interpreter.run(probe, timeout_s=_INTERPRETER_TIMEOUT_S).strip()
+        return interpreter.run(probe, timeout_s=_INTERPRETER_TIMEOUT_S).strip() == "yes"
     except InterpreterError:
-        return None
-    return int(answer) if answer in ("32", "64") else None
+        return False
 
 
 def _interpret(interpreter: Interpreter, heap_kb: int, topic: str) -> str:
