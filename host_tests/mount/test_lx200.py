@@ -211,6 +211,13 @@ def test_longitude_is_west_positive(talk):
         assert (heard.reply, heard.where) == (b"11-00*30#", pytest.approx((-0.5, lon), abs=2e-4))
 
 
+def test_a_place_cut_to_minutes_does_not_replace_the_exact_one(talk):
+    exact = 48.1372, 11.5756
+    same, finer, moved = talk(b":St+48*08#:Sg348*25#", b":St+48*08:30#", b":St+48*10#", where=exact)
+    for heard, lat in ((same, 48.1372), (finer, 48.14167), (moved, 48.16667)):
+        assert heard.where == pytest.approx((lat, 11.5756), abs=1e-4)
+
+
 @pytest.mark.parametrize("now", [None, NOW])
 def test_the_time_may_come_in_any_order(talk, now):
     pieces = {"G": b":SG+08.0#", "L": b":SL19:05:09#", "C": b":SC03/31/27#"}

@@ -7,6 +7,7 @@ from skypoint.mount._text import angle_text
 from skypoint.mount.telescope import Telescope
 
 _MINUTES_A_TURN = 360 * 60
+_ALMOST_ONE = 0.99  # So that a change of one whole minute is taken, even in narrow floats.
 
 
 class Site:
@@ -34,8 +35,7 @@ class Site:
             check_range("longitude", west, -360, 360)
             self._lon = wrap180(-west)
         lat, lon = self._telescope.place() or (None, None)
-        lat = lat if self._lat is None else self._lat
-        lon = lon if self._lon is None else self._lon
+        lat, lon = _better(lat, self._lat), _better(lon, self._lon)
         if lat is not None and lon is not None:
             self._telescope.set_place(lat, lon)
 
@@ -43,3 +43,11 @@ class Site:
         """The client has moved on: forget the pieces that are in use, which would go stale."""
         if self._telescope.place():
             self._lat = self._lon = None
+
+
+def _better(known: float | None, sent: float | None) -> float | None:
+    """What was sent, unless it is only what was known, cut to whole minutes."""
+    if known is None or sent is None:
+        return known if sent is None else sent
+    is_whole_minutes = round(sent * 3600) % 60 == 0
+    return known if is_whole_minutes and abs(wrap180(sent - known)) * 60 < _ALMOST_ONE else sent
