@@ -52,7 +52,8 @@ def test_near_the_earth_for_a_week(compute, sweep):
         list(errors(compute, [(text, within(rng, 7)) for text in texts])), axis=0
     )
     print("worst", compute.bits, position_km * 1000, "m")
-    limit_km = {64: 1e-5, 32: 0.05, 30: 0.2}[compute.bits]
+    # In doubles the standard code itself rounds by a centimetre at an inclination of 179.99°.
+    limit_km = {64: 2e-5, 32: 0.05, 30: 0.2}[compute.bits]
     assert position_km < limit_km and velocity_km_s < limit_km / 800
 
 

@@ -19,7 +19,8 @@ def crossing(function: "Function", start: float, end: float, tolerance_s: float)
     """The seconds at which a function changes sign, given that it does between start and end.
 
     It draws parabolas through the latest points, so a gentle curve takes three or four calls
-    besides those at the ends. The answer is always one of the times that it called for.
+    besides those at the ends. The answer is one of the times that it called for, and the next
+    step from it would be under the tolerance.
     """
     low, high = (start, function(start)), (end, function(end))
     seconds, previous_step = (start + end) / 2, end - start

@@ -4,7 +4,10 @@ from skypoint.satellites._exact import ONE, exact, is_whole
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from skypoint._typing import Callable
     from skypoint.clock.instant import Instant
+
+    Field = Callable[[str], str | None]  # From a keyword to its text.
 
 # Alpha-5 puts a letter for 10 to 33 ten-thousands. It skips I and O, which look like digits.
 _ALPHA_5 = "ABCDEFGHJKLMNPQRSTUVWXYZ"
@@ -17,31 +20,32 @@ class Elements:
     The angles, in degrees, and `turns_a_day` are exact numbers. `drag` is B*, per Earth radius.
     """
 
-    def __init__(self, epoch: "Instant", fields: dict[str, str]) -> None:
+    def __init__(self, epoch: "Instant", field: "Field") -> None:
         self.epoch = epoch
-        self.turns_a_day = _number(fields, "MEAN_MOTION", 0, 100)
-        self.eccentricity = _number(fields, "ECCENTRICITY", 0, 1) / ONE
-        self.inclination = _number(fields, "INCLINATION", 0, 180)
-        self.node = _number(fields, "RA_OF_ASC_NODE", -360, 360)
-        self.perigee = _number(fields, "ARG_OF_PERICENTER", -360, 360)
-        self.anomaly = _number(fields, "MEAN_ANOMALY", -360, 360)
-        self.drag = _number(fields, "BSTAR", -1000, 1000) / ONE
-        theory = fields.get("MEAN_ELEMENT_THEORY") or "SGP4"
-        kind = fields.get("EPHEMERIS_TYPE", "")
+        self.turns_a_day = _number(field, "MEAN_MOTION", 0, 100)
+        self.eccentricity = _number(field, "ECCENTRICITY", 0, 1) / ONE
+        self.inclination = _number(field, "INCLINATION", 0, 180)
+        self.node = _number(field, "RA_OF_ASC_NODE", -360, 360)
+        self.perigee = _number(field, "ARG_OF_PERICENTER", -360, 360)
+        self.anomaly = _number(field, "MEAN_ANOMALY", -360, 360)
+        self.drag = _number(field, "BSTAR", -1000, 1000) / ONE
+        theory = field("MEAN_ELEMENT_THEORY") or "SGP4"
+        kind = field("EPHEMERIS_TYPE") or ""
         self.is_for_sgp4 = theory in ("SGP4", "SGP/SGP4") and kind in _SGP4_TYPES
 
 
-def required(fields: dict[str, str], key: str) -> str:
+def required(field: "Field", key: str) -> str:
     """The text under a keyword."""
-    if not fields.get(key):
+    text = field(key)
+    if not text:
         raise ValueError("%s is missing" % key)
-    return fields[key]
+    return text
 
 
-def _number(fields: dict[str, str], key: str, low: int, high: int) -> int:
-    value = exact(key, required(fields, key))
+def _number(field: "Field", key: str, low: int, high: int) -> int:
+    value = exact(key, required(field, key))
     if not low * ONE <= value <= high * ONE:
-        raise ValueError("%s must be from %d to %d, not %s" % (key, low, high, fields[key]))
+        raise ValueError("%s must be from %d to %d, not %s" % (key, low, high, field(key)))
     return value
 
 

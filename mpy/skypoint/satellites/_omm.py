@@ -10,16 +10,17 @@ from skypoint.satellites._text import LONGEST_RECORD, is_csv_header, not_element
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from skypoint._typing import Iterable, Iterator
+    from skypoint.satellites._elements import Field
 
 
 class _OmmRecord(Record):
-    def __init__(self, line_number: int, fields: dict[str, str]) -> None:
-        super().__init__(line_number, fields.get("OBJECT_NAME", ""), fields.get("NORAD_CAT_ID", ""))
-        self._fields = fields
+    def __init__(self, line_number: int, field: "Field") -> None:
+        super().__init__(line_number, field("OBJECT_NAME") or "", field("NORAD_CAT_ID") or "")
+        self._field = field
 
     def elements(self) -> Elements:
         try:
-            return Elements(_epoch(required(self._fields, "EPOCH")), self._fields)
+            return Elements(_epoch(required(self._field, "EPOCH")), self._field)
         except ValueError as error:
             cause = error
         raise fault(self.line_number, cause)
@@ -47,10 +48,12 @@ def csv_records(lines: "Iterable[tuple[int, str]]") -> "Iterator[Record]":
             raise not_elements(number, line)
         if len(cells) < len(keys) or any(cells[len(keys) :]):
             raise fault(number, "it has %d columns, and the header %d" % (len(cells), len(keys)))
-        yield _OmmRecord(number, dict(zip(keys, cells)))
+        yield _OmmRecord(number, dict(zip(keys, cells)).get)
 
 
 def _cells(line: str, separator: str) -> list[str]:
+    if '"' not in line:
+        return [cell.strip() for cell in line.split(separator)]
     cells = []  # type: list[str]
     for part in line.split(separator):
         if cells and cells[-1].count('"') % 2:
@@ -72,10 +75,10 @@ def json_records(pieces: "Iterable[str]") -> "Iterator[Record]":
         end = _object_end(text)
         while end:
             body, text = text[:end], text[end:]
-            start, fields = number + body.count("\n", 0, max(body.find("{"), 0)), _members(body)
-            if "EPOCH" in fields or "MEAN_MOTION" in fields:
-                yield _OmmRecord(start, fields)
-            elif fields:
+            start = number + body.count("\n", 0, max(body.find("{"), 0))
+            if '"EPOCH"' in body or '"MEAN_MOTION"' in body:
+                yield _json_record(start, _without_escaped_quotes(body))
+            elif "{" in body:
                 raise not_elements(start, body)
             number += body.count("\n")
             end = _object_end(text)
@@ -87,6 +90,10 @@ def json_records(pieces: "Iterable[str]") -> "Iterator[Record]":
         raise not_elements(number + text.rstrip().count("\n"), text)
 
 
+def _json_record(line_number: int, body: str) -> Record:
+    return _OmmRecord(line_number, lambda key: _member(body, key))
+
+
 def _object_end(text: str) -> int:
     """The index after the first closing brace that is outside a string, or 0 if there is none."""
     end = text.find("}") + 1
@@ -96,22 +103,21 @@ def _object_end(text: str) -> int:
 
 
 def _without_escaped_quotes(text: str) -> str:
+    if "\\" not in text:
+        return text
     return text.replace("\\\\", "\\u005c").replace('\\"', "\\u0022")
 
 
-def _members(body: str) -> dict[str, str]:
-    """The keys of an object, each with the text of its string or number."""
-    # Strings and what lies between them come by turns.
-    parts = _without_escaped_quotes(body).split('"')
-    fields = {}  # type: dict[str, str]
-    for i in range(1, len(parts) - 1, 2):
-        after = parts[i + 1].strip()
-        if after == ":":
-            fields[parts[i]] = _unescaped(parts[i + 2]).strip()
-        elif after.startswith(":"):
-            value = after.strip(":,} \t\r\n")
-            fields[parts[i]] = "" if value == "null" else value
-    return fields
+def _member(body: str, key: str) -> str:
+    """The text of a key's string or number, in an object that has no escaped quotes."""
+    at = body.find('"%s"' % key)
+    if at < 0:
+        return ""
+    value = body[at + len(key) + 2 :].lstrip(": \t\r\n")
+    if value.startswith('"'):
+        return _unescaped(value.split('"', 2)[1]).strip()
+    value = value.split(",", 1)[0].strip("} \t\r\n")
+    return "" if value == "null" else value
 
 
 def _unescaped(text: str) -> str:

@@ -63,7 +63,7 @@ class _TleRecord(Record):
             number = _read_second(text, fields)
             if catalogue_number(number) != self.number:
                 raise ValueError("it is for satellite %s, unlike the line before" % number)
-            return Elements(epoch, fields)
+            return Elements(epoch, fields.get)
         except ValueError as error:
             cause = error
         raise fault(line_number, cause)
@@ -78,9 +78,10 @@ def _read_first(text: str) -> tuple[Instant, dict[str, str]]:
     drag = words[3]
     # It has an unwritten point and E: -11606-4 is -.11606E-4.
     sign_at = max(drag.rfind("-"), drag.rfind("+"))
-    if sign_at < 1:
+    digits, exponent = drag[:sign_at].lstrip("+-"), drag[sign_at:]
+    if sign_at < 1 or not (is_whole(digits) and is_whole(exponent[1:])):
         raise ValueError("BSTAR must be like 25591-3, not %r" % drag)
-    drag = ("-." if drag[0] == "-" else ".") + drag[:sign_at].lstrip("+-") + "E" + drag[sign_at:]
+    drag = ("-." if drag[0] == "-" else ".") + digits + "E" + exponent
     return _epoch(words[0]), {"BSTAR": drag, "EPHEMERIS_TYPE": words[4] if words[5:] else ""}
 
 
