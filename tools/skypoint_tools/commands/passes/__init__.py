@@ -1,0 +1,112 @@
+"""List the passes of an Earth satellite over a place.
+
+FILE holds its elements as TLE, or as OMM in CSV or JSON. Nothing is downloaded: get them from
+celestrak.org or space-track.org, and not more often than every two hours.
+"""
+
+from argparse import ArgumentParser, Namespace
+from pathlib import Path
+
+from skypoint import Instant, Observer
+from skypoint.satellites.passes import Pass, passes
+from skypoint.satellites.satellite import Satellite
+from skypoint_tools import arguments
+from skypoint_tools.commands.passes import elements, layout
+from skypoint_tools.errors import UserError
+
+_DAY_S = 86400
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    add = parser.add_argument
+    add("file", metavar="FILE", help="the elements, or - for standard input")
+    add("name", nargs="*", metavar="NAME", help="a name or catalogue number, if FILE has several")
+    arguments.add_place(parser)
+    arguments.add_time(parser, "the start")
+    add("--days", type=arguments.number, default=3, metavar="N", help="to search (default: 3)")
+    add(
+        "--altitude",
+        type=arguments.number,
+        default=10,
+        metavar="DEG",
+        help="the airless altitude at which a pass starts and ends (default: 10)",
+    )
+    add("--visible", action="store_true", help="only those sunlit against a dark sky")
+    arguments.add_format(parser, "a pass")
+    add("--svg", type=Path, metavar="FILE", help="also draw a pass on the sky chart")
+    add(
+        "--draw",
+        type=int,
+        metavar="N",
+        help="which pass --svg draws (default: the first that is visible, or else the first)",
+    )
+
+
+def run(args: Namespace) -> None:
+    if not args.days > 0:
+        raise UserError(f"--days must be more than 0, not {args.days:g}")
+    if args.draw is not None and not args.svg:
+        raise UserError("--draw needs --svg FILE")
+    site = arguments.site(args)
+    start = site.instant(args.time)
+    satellite = elements.satellite_in(args.file, " ".join(args.name) or None)
+    found, end = _search(site.observer(), satellite, start, args.days, args.altitude)
+    elements.warn_if_stale(satellite, start)
+    found = [each for each in found if each.visible or not args.visible]
+    if args.svg:
+        _draw(args.svg, site, satellite, _chosen(found, args.draw))
+
+    known_as = satellite.name
+    if satellite.number and satellite.name != str(satellite.number):
+        known_as += f", number {satellite.number}"
+    span = f"above {args.altitude:g}° until {arguments.local_iso(end, site.zone)}"
+    arguments.echo(
+        args, f"{known_as}: elements {elements.age(satellite, start)}\n{site.heading(start, span)}"
+    )
+    rows = [layout.fields(each, site.zone) for each in found]
+    if args.json:
+        arguments.print_json(rows)
+    elif args.csv:
+        arguments.print_csv(rows, layout.FIELDS)
+    elif found:
+        layout.print_table(found, site.zone)
+    else:
+        print("No visible passes." if args.visible else "No passes.")
+
+
+def _search(
+    observer: Observer, satellite: Satellite, start: Instant, days: float, altitude: float
+) -> tuple[list[Pass], Instant]:
+    """The passes and the end of the search, which stops with a warning where the elements do."""
+    days_left = satellite.max_age_days - satellite.age_days(start)
+    end = start + round(_DAY_S * max(min(days, days_left), 0))
+    search, found = passes(observer, satellite, start, end, altitude), []
+    try:
+        for each in search:
+            found.append(each)
+    except ValueError as decay:
+        arguments.warn(str(decay))
+    else:
+        if days > days_left:
+            arguments.warn(
+                f"the search stops early, as the elements serve for {satellite.max_age_days} days"
+            )
+    return found, end
+
+
+def _chosen(found: list[Pass], number: int | None) -> Pass:
+    if not found:
+        raise UserError("there is no pass for --svg to draw: try more --days or a lower --altitude")
+    if number is None:
+        return next((each for each in found if each.visible), found[0])
+    if not 1 <= number <= len(found):
+        raise UserError(f"--draw must be from 1 to {len(found)}, not {number}")
+    return found[number - 1]
+
+
+def _draw(path: Path, site: arguments.Site, satellite: Satellite, chosen: Pass) -> None:
+    from skypoint_tools.commands.sky.chart import Track, sky_chart_svg
+
+    track = Track(satellite, chosen.rise, chosen.set)
+    picture = sky_chart_svg(site.observer(), chosen.peak, site.zone, [satellite], [track])
+    arguments.write_file(path, picture, arguments.SVG, "--svg")
