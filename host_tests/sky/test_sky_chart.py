@@ -9,10 +9,11 @@ import pytest
 from PIL import ImageFont
 from skyfield import almanac
 
-from skypoint import Instant, Observer, find
+from skypoint import Instant, Observer, Star, find
 from skypoint.bodies.catalogue import objects_within
+from skypoint.clock.zone import Zone
 from skypoint.sky.lookup import SOLAR_SYSTEM
-from skypoint_tools.commands.sky.chart import RADIUS, sky_chart_svg
+from skypoint_tools.commands.sky.chart import RADIUS, Track, sky_chart_svg
 from skypoint_tools.reference import jpl
 
 PICTURE = Path(__file__).parents[2] / "docs" / "images" / "sky.svg"
@@ -25,8 +26,8 @@ SKIES = [
 ]
 
 
-def chart(lat, lon, t):
-    return ElementTree.fromstring(sky_chart_svg(Observer(lat, lon, pressure_hpa=0), t))
+def chart(lat, lon, t, **more):
+    return ElementTree.fromstring(sky_chart_svg(Observer(lat, lon, pressure_hpa=0), t, **more))
 
 
 def symbols(root):
@@ -82,6 +83,36 @@ def test_the_moon_has_its_phase_and_faces_the_sun(sky):
     towards = (sun - moon) * (antipode - moon) / (antipode - sun)
     turned = np.radians(float(lit.get("transform").split("rotate(")[1].rstrip(")")))
     assert abs(np.angle(np.exp(1j * turned) / towards, deg=True)) < 1.5
+
+
+def test_targets_are_ringed_and_named_however_faint():
+    names = ["Capella", "M1", "Moon", "Algol"]
+    odd = Star(find("M74").ra, find("M74").dec, name="<mine> & yours")
+    root = chart(*SKIES[0], targets=[*map(find, names), odd, find("canopus")])
+    rings = [
+        complex(float(ring.get("cx")), float(ring.get("cy")))
+        for ring in root.findall("{*}circle[@class='target']")
+    ]
+    assert len(rings) == 5
+    for name in [*names, "M74"]:
+        assert min(abs(ring - place(name, *SKIES[0])) for ring in rings) < 0.1
+    labels = {text.text for text in root.findall(".//{*}text")}
+    assert labels >= {*names, odd.name, "Below the horizon: Canopus"}
+
+
+def test_a_track_runs_through_its_local_times():
+    start, end = EVENING - 4 * 3600, EVENING + 3 * 3600
+    root = chart(*SKIES[0], zone=Zone(-2), tracks=[Track(find("moon"), start, end)])
+    points = root.find(".//{*}polyline").get("points").split()
+    for index, t in ((0, start), (-1, end)):
+        x, y = map(float, points[index].split(","))
+        assert abs(complex(x, y) - place("Moon", 51.48, 0, t)) < 0.1
+    times = list(root.find("{*}g[@id='times']"))
+    assert len(times) >= 10
+    for dot, text in zip(times[::2], times[1::2], strict=True):
+        t = Instant.from_iso(f"2026-12-18T{text.text}-02:00")
+        at = complex(float(dot.get("cx")), float(dot.get("cy")))
+        assert abs(at - place("Moon", 51.48, 0, t)) < 0.1
 
 
 def test_the_manuals_picture_is_of_the_sky_that_it_names(skypoint, tmp_path):

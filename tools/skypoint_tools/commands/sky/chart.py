@@ -1,10 +1,11 @@
 """The whole sky at one place and time, drawn as an SVG chart."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from html import escape
 from itertools import pairwise
 from math import atan2, degrees, hypot
-from typing import Literal
+from textwrap import shorten
 
 import svg
 
@@ -12,13 +13,16 @@ from skypoint import Instant, Observer, find
 from skypoint.bodies.appearance import appearance
 from skypoint.bodies.body import Body
 from skypoint.bodies.catalogue import CatalogueObject
+from skypoint.clock.zone import Zone
 from skypoint.geometry.angles import wrap180
 from skypoint.geometry.offsets import offset, position_angle
 from skypoint.sky._chart import chart_offset
 from skypoint.sky.observer import Sighting
 from skypoint.sky.survey import whats_up
+from skypoint_tools.arguments import local_iso
+from skypoint_tools.commands.sky.drawing import RADIUS, TARGET, Box, label, point
+from skypoint_tools.commands.sky.tracks import Track, track_line, track_times
 
-RADIUS = 400
 MARGIN = 40
 FOOTER = 50
 PAGE, DARK_MOON, RIM, CAPTION = "#070b16", "#2a3a5c", "#46608f", "#9fb0d0"
@@ -31,6 +35,7 @@ FAINTEST_NAMED_STAR = 2.1
 FAINTEST_MESSIER = 6.5
 DISC_RADIUS = 10
 LABEL_GAP = 4
+RING_GAP = 5
 # Familiar patterns, each a path through stars of the catalogue.
 FIGURES = (
     "eta UMa, zeta UMa, eps UMa, del UMa, gam UMa, bet UMa, alf UMa, del UMa",
@@ -60,9 +65,6 @@ FIGURES = (
     "alf TrA, bet TrA, gam TrA, alf TrA",
 )
 
-Anchor = Literal["start", "middle", "end"]
-Box = tuple[float, float, float, float]
-
 
 @dataclass(frozen=True)
 class Mark:
@@ -75,12 +77,36 @@ class Mark:
     radius: float
     colour: str
     named: bool
+    is_target: bool = False
+
+    @property
+    def reach(self) -> float:
+        """The radius with any ring."""
+        return self.radius + (RING_GAP if self.is_target else 0)
+
+    @property
+    def must_be_named(self) -> bool:
+        return self.is_target or not isinstance(self.body, CatalogueObject)
 
 
-def sky_chart_svg(observer: Observer, t: Instant) -> str:
-    """The text of an SVG file: the sky as seen lying on one's back, north at the top."""
+def sky_chart_svg(
+    observer: Observer,
+    t: Instant,
+    zone: Zone | None = None,
+    targets: Sequence[Body] = (),
+    tracks: Sequence[Track] = (),
+) -> str:
+    """The text of an SVG file: the sky as seen lying on one's back, north at the top.
+
+    Targets are ringed and named. Times are written in the zone, or UTC.
+    """
+    zone = zone or Zone(0)
     sun = observer.look(find("sun"), t)
     marks = [mark for entry in whats_up(observer, t) if (mark := _mark(*entry))]
+    looks = [(body, observer.look(body, t)) for body in targets]
+    marks = _with_targets(marks, [(body, seen) for body, seen in looks if seen.alt >= 0])
+    hidden = [body.name for body, seen in looks if seen.alt < 0]
+    times = [timed for track in tracks for timed in track_times(observer, track, zone)]
     side = 2 * (RADIUS + MARGIN)
     horizon = svg.Circle(r=RADIUS)
     return str(
@@ -90,23 +116,21 @@ def sky_chart_svg(observer: Observer, t: Instant) -> str:
             viewBox=svg.ViewBoxSpec(-side // 2, -side // 2, side, side + FOOTER),
             style="font-family: DejaVu Sans, Verdana, sans-serif",
             elements=[
-                svg.Title(text=f"The sky from {_place(observer)} at {t.iso()}"),
+                svg.Title(text=f"The sky from {_place(observer)} at {local_iso(t, zone)}"),
                 svg.ClipPath(id="horizon", elements=[horizon]),
                 svg.Rect(x=-side // 2, y=-side // 2, width=side, height=side + FOOTER, fill=PAGE),
                 *_grid(next(colour for alt, colour in SKY_COLOURS if sun.alt > alt)),
                 svg.G(clip_path="url(#horizon)", elements=list(_figures(observer, t))),
                 # The brightest go on last, so that the Moon hides a star and not the reverse.
                 *(_symbol(mark, sun, t) for mark in reversed(marks)),
-                svg.G(id="names", elements=list(_labels(marks))),
-                *_caption(observer, t),
+                *(track_line(observer, track) for track in tracks),
+                *(_ring(mark) for mark in marks if mark.is_target),
+                svg.G(id="times", elements=[part for timed in times for part in timed.elements]),
+                svg.G(id="names", elements=list(_labels(marks, [timed.box for timed in times]))),
+                *_caption(observer, local_iso(t, zone), tracks, hidden),
             ],
         )
     )
-
-
-def _point(alt: float, az: float, radius: float = RADIUS) -> tuple[float, float]:
-    x, y = chart_offset(alt, az, radius)
-    return round(x, 1), round(y, 1)
 
 
 def _mark(body: Body, magnitude: float, sighting: Sighting) -> Mark | None:
@@ -122,18 +146,43 @@ def _mark(body: Body, magnitude: float, sighting: Sighting) -> Mark | None:
         colour, radius = SUN if body.name == "Sun" else STAR, DISC_RADIUS
     else:
         radius = max(radius, 2)
-    return Mark(body, sighting, *_point(sighting.alt, sighting.az), radius, colour, named)
+    return Mark(body, sighting, *point(sighting.alt, sighting.az), radius, colour, named)
+
+
+def _with_targets(marks: list[Mark], targets: list[tuple[Body, Sighting]]) -> list[Mark]:
+    """The marks with the targets among them picked out, and one more for each of the rest."""
+    wanted = {body.name for body, _ in targets}
+    drawn = {mark.body.name for mark in marks}
+    return [
+        replace(m, named=True, is_target=True) if m.body.name in wanted else m for m in marks
+    ] + [
+        Mark(body, seen, *point(seen.alt, seen.az), 1.5, TARGET, named=True, is_target=True)
+        for body, seen in targets
+        if body.name not in drawn
+    ]
+
+
+def _ring(mark: Mark) -> svg.Element:
+    return svg.Circle(
+        cx=mark.x,
+        cy=mark.y,
+        r=mark.reach,
+        fill="none",
+        stroke=TARGET,
+        stroke_width=1.5,
+        class_=["target"],
+    )
 
 
 def _grid(sky_colour: str) -> Iterator[svg.Element]:
     yield svg.Circle(r=RADIUS, fill=sky_colour, stroke=RIM, stroke_width=2)
     for alt in (30, 60):
-        radius = -_point(alt, 0)[1]
+        radius = -point(alt, 0)[1]
         yield svg.Circle(r=radius, fill="none", stroke=GRID, stroke_dasharray=[3, 5])
-        yield _text(0, -radius - 4, f"{alt}°", FIGURE, 10, "middle")
+        yield label(0, -radius - 4, f"{alt}°", FIGURE, 10, "middle")
     for index, name in enumerate(("N", "NE", "E", "SE", "S", "SW", "W", "NW")):
-        x, y = _point(0, 45 * index, RADIUS + MARGIN / 2)
-        yield _text(x, y + 6, name, CAPTION, 18 if len(name) == 1 else 13, "middle")
+        x, y = point(0, 45 * index, RADIUS + MARGIN / 2)
+        yield label(x, y + 6, name, CAPTION, 18 if len(name) == 1 else 13, "middle")
 
 
 def _figures(observer: Observer, t: Instant) -> Iterator[svg.Element]:
@@ -141,13 +190,13 @@ def _figures(observer: Observer, t: Instant) -> Iterator[svg.Element]:
         path = [observer.look(find(name), t) for name in figure.split(",")]
         for start, end in pairwise(path):
             if max(start.alt, end.alt) > 0:
-                (x1, y1), (x2, y2) = _point(start.alt, start.az), _point(end.alt, end.az)
+                (x1, y1), (x2, y2) = point(start.alt, start.az), point(end.alt, end.az)
                 yield svg.Line(x1=x1, y1=y1, x2=x2, y2=y2, stroke=FIGURE)
 
 
 def _symbol(mark: Mark, sun: Sighting, t: Instant) -> svg.Element:
     seen = mark.sighting
-    hint = svg.Title(text=f"{mark.body.name}: alt {seen.alt:.1f}°, az {seen.az:.1f}°")
+    hint = svg.Title(text=f"{escape(mark.body.name)}: alt {seen.alt:.1f}°, az {seen.az:.1f}°")
     circle = svg.Circle(cx=mark.x, cy=mark.y, r=mark.radius, fill=mark.colour, elements=[hint])
     if mark.colour == MESSIER:
         circle.fill, circle.stroke = "none", MESSIER
@@ -177,28 +226,28 @@ def _lit_part(moon: Mark, sun: Sighting, lit_fraction: float) -> svg.Element:
     )
 
 
-def _labels(marks: list[Mark]) -> Iterator[svg.Element]:
-    """Name each mark on its freest side. One with no room goes unnamed, but for a planet."""
-    taken = [(m.x - m.radius, m.y - m.radius, m.x + m.radius, m.y + m.radius) for m in marks]
+def _labels(marks: list[Mark], taken: list[Box]) -> Iterator[svg.Element]:
+    """Name each mark on its freest side. With no room, only a planet or a target is named."""
+    taken = taken + [(m.x - m.reach, m.y - m.reach, m.x + m.reach, m.y + m.reach) for m in marks]
     named = [mark for rank, mark in enumerate(marks) if _wants_name(mark, marks[:rank])]
-    for mark in sorted(named, key=lambda mark: isinstance(mark.body, CatalogueObject)):
-        fixed = isinstance(mark.body, CatalogueObject)
-        size = 10 if mark.colour == MESSIER else 12 if fixed else 14
+    for mark in sorted(named, key=lambda mark: not mark.must_be_named):
+        size = 14 if mark.must_be_named else 10 if mark.colour == MESSIER else 12
         boxes = _label_boxes(mark, 0.62 * size * len(mark.body.name), size)
         box = min(boxes, key=lambda box: _area_covered(box, taken))
-        if not fixed or not _area_covered(box, taken):
+        if mark.must_be_named or not _area_covered(box, taken):
             taken.append(box)
             # The width is a guess, so the end that is beside the mark is the one to pin.
             left, _, right, bottom = box
             x, anchor = (left + right) / 2, "middle"
             if not left < mark.x < right:
                 x, anchor = (left, "start") if left > mark.x else (right, "end")
-            yield _text(x, bottom - 0.15 * size, mark.body.name, mark.colour, size, anchor)
+            colour = TARGET if mark.is_target else mark.colour
+            yield label(x, bottom - 0.15 * size, mark.body.name, colour, size, anchor)
 
 
 def _label_boxes(mark: Mark, width: float, height: float) -> list[Box]:
     """Where a label might go, best first; those that stay inside the horizon come before others."""
-    across, down = mark.radius + LABEL_GAP + width / 2, mark.radius + 2 + height / 2
+    across, down = mark.reach + LABEL_GAP + width / 2, mark.reach + 2 + height / 2
     shifts = ((1, 0), (-1, 0), (0, -1), (0, 1), (1, -1), (1, 1), (-1, -1), (-1, 1))
     # A corner is further off than a side, so those are drawn in.
     centres = [
@@ -211,7 +260,7 @@ def _label_boxes(mark: Mark, width: float, height: float) -> list[Box]:
 def _wants_name(mark: Mark, brighter: list[Mark]) -> bool:
     # Of a pair too close to tell apart, such as alpha Centauri, the brighter takes the name.
     is_hidden = any(hypot(mark.x - other.x, mark.y - other.y) < 0.5 for other in brighter)
-    return mark.named and not (is_hidden and isinstance(mark.body, CatalogueObject))
+    return mark.named and (mark.must_be_named or not is_hidden)
 
 
 def _area_covered(box: Box, others: list[Box]) -> float:
@@ -223,23 +272,23 @@ def _area_covered(box: Box, others: list[Box]) -> float:
     )
 
 
-def _caption(observer: Observer, t: Instant) -> Iterator[svg.Element]:
+def _caption(
+    observer: Observer, when: str, tracks: Sequence[Track], hidden: list[str]
+) -> Iterator[svg.Element]:
     y = RADIUS + MARGIN + FOOTER - 20
-    yield _text(-RADIUS - 15, y - 20, _place(observer), CAPTION, 15)
-    yield _text(-RADIUS - 15, y, t.iso(), CAPTION, 15)
+    yield label(-RADIUS - 15, y - 20, _place(observer), CAPTION, 15)
+    yield label(-RADIUS - 15, y, when, CAPTION, 15)
+    notes = [f"Path of {track.body.name}" for track in tracks[:1]]
+    notes += (
+        [f"Below the horizon: {shorten(', '.join(hidden), 36, placeholder=' …')}"] if hidden else []
+    )
+    for row, note in enumerate(notes):
+        yield label(-RADIUS + 250, y - 20 * row, note, TARGET, 13)
     key = (("● star", STAR), ("● planet", PLANET), ("○ Messier object", MESSIER))
     for row, (text, colour) in enumerate(key):
-        yield _text(RADIUS - 95, y - 36 + 18 * row, text, colour, 12)
+        yield label(RADIUS - 95, y - 36 + 18 * row, text, colour, 12)
 
 
 def _place(observer: Observer) -> str:
     lat, lon = observer.lat, wrap180(observer.lon)
     return f"{abs(lat):.2f}° {'NS'[lat < 0]}, {abs(lon):.2f}° {'EW'[lon < 0]}"
-
-
-def _text(
-    x: float, y: float, text: str, colour: str, size: int, anchor: Anchor | None = None
-) -> svg.Element:
-    return svg.Text(
-        x=round(x, 1), y=round(y, 1), text=text, fill=colour, font_size=size, text_anchor=anchor
-    )
