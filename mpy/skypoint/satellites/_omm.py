@@ -35,7 +35,8 @@ def _epoch(text: str) -> Instant:
 
 def csv_records(lines: "Iterable[tuple[int, str]]") -> "Iterator[Record]":
     """The rows among numbered lines, of which the first is a header."""
-    keys, separator = [], ","  # type: list[str], str
+    keys = []  # type: list[str]
+    separator = ","
     for number, line in lines:
         if is_csv_header(line):  # Downloads joined end to end have one each.
             separator = max(",;\t", key=line.count)

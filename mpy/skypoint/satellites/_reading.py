@@ -47,7 +47,8 @@ def choose(records: "Iterable[Record]", name: str | int | None) -> Record:
     """The record that best fits a name or number; of one satellite's several, the latest."""
     wanted = "" if name is None else _plain(str(name))
     number = _SPACE_STATION if wanted == "ISS" else catalogue_number(wanted)
-    best, rivals, is_empty = _PART_OF_NAME, [], True  # type: int, list[Record], bool
+    best, is_empty = _PART_OF_NAME, True
+    rivals = []  # type: list[Record]
     for record in records:
         is_empty = False
         fit = _NUMBER if number is not None and record.number == number else _fit(record, wanted)

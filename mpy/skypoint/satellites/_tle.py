@@ -18,7 +18,8 @@ _MICRO = 1000000
 
 def tle_records(lines: "Iterable[Line]") -> "Iterator[Record]":
     """The sets among numbered lines."""
-    title = first = None  # type: Line | None
+    title = None  # type: Line | None
+    first = None  # type: Line | None
     for number, text in lines:
         line = number, text.strip()
         if first:

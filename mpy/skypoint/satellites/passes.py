@@ -36,8 +36,10 @@ class Pass:
         self.peak_az = self.set_az = self.rise_az
         self.up_at_start, self.up_at_end = up_at_start, False
         self.visible = False
-        self.visible_from = self.visible_until = None  # type: Instant | None
-        self.enters_shadow = self.leaves_shadow = None  # type: Instant | None
+        self.visible_from = None  # type: Instant | None
+        self.visible_until = None  # type: Instant | None
+        self.enters_shadow = None  # type: Instant | None
+        self.leaves_shadow = None  # type: Instant | None
 
     def __repr__(self) -> str:
         seen = ", visible" if self.visible else ""
