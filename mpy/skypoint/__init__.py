@@ -8,6 +8,8 @@ if TYPE_CHECKING:
     from skypoint.navigation.fix import position_fix as position_fix
     from skypoint.navigation.magnetic import magnetic_declination as magnetic_declination
     from skypoint.navigation.sight import Sight as Sight
+    from skypoint.satellites.passes import passes as passes
+    from skypoint.satellites.satellite import Satellite as Satellite
     from skypoint.sky.lookup import find as find
     from skypoint.sky.observer import Observer as Observer
     from skypoint.sky.tracker import Tracker as Tracker
@@ -19,6 +21,8 @@ _HOMES = {
     "find": "skypoint.sky.lookup",
     "Tracker": "skypoint.sky.tracker",
     "events": "skypoint.almanac.events",
+    "Satellite": "skypoint.satellites.satellite",
+    "passes": "skypoint.satellites.passes",
     "Sight": "skypoint.navigation.sight",
     "position_fix": "skypoint.navigation.fix",
     "magnetic_declination": "skypoint.navigation.magnetic",

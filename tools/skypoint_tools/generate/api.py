@@ -44,6 +44,7 @@ RESULTS = (
     "Appearance",
     "CatalogueObject",
     "Fix",
+    "Pass",
     "Passage",
     "PositionFix",
     "Reduction",

@@ -1,0 +1,164 @@
+"""Print a day's page of a nautical almanac: hour angles and declinations, by the hour of UT.
+
+With --at, it also plans that place's twilight sights.
+"""
+
+from argparse import ArgumentParser, Namespace
+from collections.abc import Iterator
+from datetime import UTC, date, datetime
+from typing import Any
+
+from skypoint import Instant, find, magnetic_declination
+from skypoint.geometry.angles import wrap180
+from skypoint.navigation.nautical_almanac import NAVIGATIONAL_STARS, AlmanacEntry, gha_aries
+from skypoint.navigation.planner import plan_sights, star_twilight
+from skypoint_tools import arguments
+from skypoint_tools.arguments.loose_times import loose_date
+from skypoint_tools.arguments.nautical import bearing, degrees_minutes, north_south
+from skypoint_tools.errors import UserError
+
+_PLANETS = "Venus", "Mars", "Jupiter", "Saturn"
+_BODIES = ("Sun", "Moon", *_PLANETS)
+_STARS = (*NAVIGATIONAL_STARS, "Polaris")
+_FIELDS = "time", "body", "gha", "sha", "dec", "semi_diameter", "horizontal_parallax"
+# The hourly gain in GHA that an almanac's increments assume; v is what a body gains beyond it.
+_MOON_RATE, _PLANET_RATE = 14 + 19 / 60, 15
+_NOON = 12
+_BODIES_PLANNED = 5
+
+# Each body's entry at each hour, the next midnight included.
+Day = dict[str, list[AlmanacEntry]]
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    parser.add_argument("--date", metavar="DATE", help="the day in UT (default: today)")
+    parser.add_argument("--at", metavar="PLACE", help="plan twilight sights for this place")
+    parser.add_argument(
+        "--eye",
+        type=arguments.quantities.height,
+        default=0,
+        metavar="M",
+        help="the height of eye for the altitudes to preset, in metres or as 9ft",
+    )
+    parser.add_argument("--tz", metavar="ZONE", help="the zone for the plan's times")
+    arguments.add_format(parser, "for each body and hour, in degrees")
+
+
+def run(args: Namespace) -> None:
+    chosen = _date(args.date)
+    hours = [Instant(chosen.year, chosen.month, chosen.day) + 3600 * hour for hour in range(25)]
+    site = arguments.site(args) if args.at else None
+    if site and (args.json or args.csv):
+        raise UserError("the plan for --at is printed only as a table")
+    day = {name: [AlmanacEntry(find(name), t) for t in hours] for name in _BODIES}
+    stars = {name: AlmanacEntry(find(name), hours[_NOON]) for name in _STARS}
+    arguments.echo(args, f"{chosen:%A} {chosen}, in UT")
+    if args.json:
+        arguments.print_json(_records(hours, day, stars))
+    elif args.csv:
+        arguments.print_csv(_records(hours, day, stars))
+    else:
+        _print_sun_and_moon(hours, day)
+        _print_planets(day)
+        _print_stars(stars)
+        if site:
+            _print_plan(site, chosen, args.eye)
+
+
+def _date(text: str | None) -> date:
+    today = datetime.now(UTC).date()
+    chosen, is_whole_month = loose_date(text, today, "--date") if text else (today, False)
+    if is_whole_month or not 1900 <= chosen.year < 2100:
+        raise UserError(f"--date must be one day from 1900 to 2099, not {text!r}")
+    return chosen
+
+
+def _records(hours: list[Instant], day: Day, stars: dict[str, AlmanacEntry]) -> Iterator[Any]:
+    def record(t: Instant, body: str, values: dict[str, float]) -> dict[str, Any]:
+        rounded = {key: round(value, 6) for key, value in values.items()}
+        return dict.fromkeys(_FIELDS) | {"time": t.iso(), "body": body} | rounded
+
+    for hour, t in enumerate(hours[:-1]):
+        yield record(t, "Aries", {"gha": gha_aries(t)})
+        yield from (record(t, name, vars(entries[hour])) for name, entries in day.items())
+    yield from (record(hours[_NOON], name, vars(entry)) for name, entry in stars.items())
+
+
+def _print_sun_and_moon(hours: list[Instant], day: Day) -> None:
+    heads = ["UT", ">Aries\nGHA", ">Sun\nGHA", ">Dec", ">Moon\nGHA", ">Dec", ">v", ">d", ">HP"]
+    rows = (
+        [f"{hour:02}", degrees_minutes(gha_aries(t)), *_place(sun), *_place(moon)]
+        + [*_v_and_d(day["Moon"], hour, _MOON_RATE), _minutes(moon.horizontal_parallax)]
+        for hour, (t, sun, moon) in enumerate(
+            zip(hours[:-1], day["Sun"], day["Moon"], strict=False)
+        )
+    )
+    arguments.print_table(heads, rows)
+    sun, moon = (_minutes(day[name][_NOON].semi_diameter) for name in ("Sun", "Moon"))
+    _, d = _v_and_d(day["Sun"], _NOON, _PLANET_RATE)
+    print(f"At 12 UT: the Sun's SD {sun} and d {d}; the Moon's SD {moon}\n")
+
+
+def _print_planets(day: Day) -> None:
+    heads = ["UT", *(head for name in _PLANETS for head in (f">{name}\nGHA", ">Dec"))]
+    rows = [
+        [f"{hour:02}", *(cell for name in _PLANETS for cell in _place(day[name][hour]))]
+        for hour in range(24)
+    ]
+    rates = (_v_and_d(day[name], _NOON, _PLANET_RATE) for name in _PLANETS)
+    rows.append(["", *(cell for v, d in rates for cell in (f"v {v}", f"d {d}"))])
+    noon = (day[name][_NOON] for name in _PLANETS)
+    rows.append(
+        ["", *(c for entry in noon for c in (f"HP {_minutes(entry.horizontal_parallax)}", ""))]
+    )
+    arguments.print_table(heads, rows)
+    print()
+
+
+def _print_stars(stars: dict[str, AlmanacEntry]) -> None:
+    cells = [
+        [name, degrees_minutes(e.sha), north_south(e.dec)] for name, e in sorted(stars.items())
+    ]
+    half = len(cells) // 2
+    rows = (left + right for left, right in zip(cells[:half], cells[half:], strict=True))
+    arguments.print_table(["Star", ">SHA", ">Dec"] * 2, rows)
+
+
+def _print_plan(site: arguments.Site, chosen: date, eye_height_m: float) -> None:
+    observer = site.observer()
+    # The day's two twilights are those after the place's own midnight, by the Sun.
+    after = Instant(chosen.year, chosen.month, chosen.day) - round(wrap180(site.lon) * 240)
+    end = after + 86400
+    print(f"\n{site.heading()}")
+    try:
+        variation = magnetic_declination(observer, after)
+        print(f"Magnetic variation {abs(variation):.1f}°{'W' if variation < 0 else 'E'}")
+    except ValueError:
+        print("The magnetic model does not cover this date.")
+    windows = []
+    while (window := star_twilight(observer, after)) and window[0] < end:
+        windows.append(window)
+        after = window[1] + 60
+    if not windows:
+        print("There is no twilight for star sights that day.")
+    for start, stop in windows:
+        middle = start + (stop - start) / 2
+        first, last, best = (arguments.clock(t, site.zone) for t in (start, stop, middle))
+        print(f"\nStar sights from {first} to {last}. At {best}:")
+        plan = plan_sights(observer, middle, _BODIES_PLANNED, eye_height_m)
+        rows = ([body.name, degrees_minutes(alt), bearing(az)] for body, alt, az in plan)
+        arguments.print_table(["Body", ">Preset", ">Zn"], rows)
+
+
+def _place(entry: AlmanacEntry) -> tuple[str, str]:
+    return degrees_minutes(entry.gha), north_south(entry.dec)
+
+
+def _v_and_d(entries: list[AlmanacEntry], hour: int, rate: float) -> tuple[str, str]:
+    """The next hour's gain in GHA beyond `rate`, and in declination northwards."""
+    now, later = entries[hour : hour + 2]
+    return f"{60 * wrap180(later.gha - now.gha - rate):.1f}′", f"{60 * (later.dec - now.dec):+.1f}′"
+
+
+def _minutes(angle: float) -> str:
+    return f"{angle * 60:.1f}′"
