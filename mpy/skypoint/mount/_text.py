@@ -3,10 +3,12 @@
 from skypoint._checks import check_range
 from skypoint.clock.instant import Instant
 
+_LAST_ASCII = 0x7F
+
 
 def ascii_bytes(text: str) -> bytes:
     """Text as bytes, with ? for what is not ASCII. Calculators lack `str.encode`."""
-    return bytes([code if code < 0x80 else 0x3F for code in map(ord, text)])
+    return bytes([code if code <= _LAST_ASCII else ord("?") for code in map(ord, text)])
 
 
 def angle_text(text: str, marks: str = "+-*:'.") -> str:

@@ -3,6 +3,8 @@
 from skypoint._checks import check_range
 from skypoint.clock.instant import Instant
 
+_START, _CHECKSUM_MARK = ord("$"), ord("*")
+_FIRST_PRINTABLE, _LAST_PRINTABLE = ord(" "), ord("~")
 _LONGEST_SENTENCE = 120  # The standard allows 82 characters, and precise receivers send more.
 _ROLLOVER_DAYS = 7168  # GPS broadcasts its week number in ten bits.
 _LAST_ROLLOVER = 2019, 4, 7
@@ -54,17 +56,21 @@ class NmeaReader:
         fixes = []  # type: list[Fix]
         sentence = self._sentence
         for byte in data:
-            if byte == 0x24:  # $
-                self.rejected += sentence is not None
+            if byte == _START:
+                if sentence is not None:  # It was cut short.
+                    self.rejected += 1
                 sentence = []
             elif sentence is None:
                 continue
-            elif not 0x20 <= byte < 0x7F or len(sentence) == _LONGEST_SENTENCE:
+            elif (
+                not _FIRST_PRINTABLE <= byte <= _LAST_PRINTABLE
+                or len(sentence) == _LONGEST_SENTENCE
+            ):
                 self.rejected += 1
                 sentence = None
             else:
                 sentence.append(byte)
-                if len(sentence) > 2 and sentence[-3] == 0x2A:  # *, then two digits
+                if len(sentence) > 2 and sentence[-3] == _CHECKSUM_MARK:  # And its two digits.
                     self._read(sentence, fixes)
                     sentence = None
         self._sentence = sentence
@@ -135,18 +141,24 @@ def _checked_fields(sentence: list[int]) -> list[str]:
 def _read_place(fields: list[str], fix: Fix) -> None:
     lat, north_south, lon, east_west = fields
     if lat and lon:
-        fix.lat = _angle(lat, ("S", "N").index(north_south), 90)
-        fix.lon = _angle(lon, ("W", "E").index(east_west), 180)
+        fix.lat = _angle(lat, 90) * _sign(north_south, "N", "S")
+        fix.lon = _angle(lon, 180) * _sign(east_west, "E", "W")
 
 
-def _angle(text: str, positive: int, limit: int) -> float:
+def _sign(side: str, positive: str, negative: str) -> int:
+    if side not in (positive, negative):
+        raise ValueError("bad hemisphere")
+    return 1 if side == positive else -1
+
+
+def _angle(text: str, limit: int) -> float:
     # Receivers pad the degrees to any width, so count the minutes back from the point.
     start = len(text.split(".")[0]) - 2
     minutes = _unsigned(text[start:])
     angle = _unsigned("0" + text[:start]) + minutes / 60
     if start < 0 or minutes > 60 or angle > limit:
         raise ValueError("bad angle")
-    return angle if positive else -angle
+    return angle
 
 
 def _unsigned(text: str) -> float:
