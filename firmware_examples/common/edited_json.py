@@ -59,7 +59,9 @@ def _check_syntax(text: str) -> None:
         for token in _tokens(line):
             if token not in expected:
                 hint = "" if token == "?" else " (look at the commas here and just before)"
-                raise ValueError(f"line {number + 1} is not JSON: {line.strip()[:40]}{hint}")
+                # Any line of such a file may be the password's, and messages are printed.
+                shown = "" if _may_hold_password(text) else ": " + line.strip()[:40]
+                raise ValueError(f"line {number + 1} is not JSON{shown}{hint}")
             if token == "{":
                 expected, closers = '"}', closers + "}"
             elif token == "[":
@@ -73,6 +75,10 @@ def _check_syntax(text: str) -> None:
                 expected = "," + closers[-1] if closers else ""
     if expected:
         raise ValueError("it ends too soon")
+
+
+def _may_hold_password(text: str) -> bool:
+    return "pass" in text.lower() or "ssid" in text.lower()
 
 
 def _tokens(line: str) -> "Iterator[str]":
