@@ -3,6 +3,7 @@
 from skypoint.clock.calendar import days_in_month
 from skypoint.clock.instant import Instant
 from skypoint.geometry.angles import wrap180
+from skypoint.mount._whereabouts import EARLIEST_RTC_YEAR
 from skypoint.pocket._drawing import Display, write, write_bar, write_lines
 from skypoint.pocket._screen import Screen
 from skypoint.pocket._state import State
@@ -15,7 +16,6 @@ from skypoint.pocket._zones import (
     zone_rule,
 )
 
-_EARLIEST_RTC_YEAR = 2025  # A Pico boots into 2021.
 _FIRST_GUESS = "2026-01-01T12:00Z"
 
 
@@ -163,13 +163,16 @@ class ClockForm(_Form):
 
     _title = "Clock"
 
+    def _is_from_gps(self) -> bool:
+        return self.state.whereabouts.has_gps_time()
+
     def _is_set(self) -> bool:
         return self.state.whereabouts.now is not None
 
     def _read(self) -> list[int]:
         state, rtc = self.state, self.state.rtc
         now = state.whereabouts.now
-        if not now and rtc and _EARLIEST_RTC_YEAR <= rtc[0] <= 2099:
+        if not now and rtc and EARLIEST_RTC_YEAR <= rtc[0] <= 2099:
             return list(Instant.from_rtc(rtc).to_gmtime()[:5])
         guess = now or Instant.from_iso(state.settings["clock_last_set"] or _FIRST_GUESS)
         return list(state.local(guess)[:5])

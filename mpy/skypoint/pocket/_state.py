@@ -13,6 +13,7 @@ if TYPE_CHECKING:
 
 # Storing every wander of a GPS would wear the flash out. This many degrees is 12 s of sunrise.
 _WORTH_STORING = 0.05
+_JUST_SET_S = 60
 
 
 class State:
@@ -68,6 +69,18 @@ class State:
         """Set the clock, and store the time as a start for the next setting."""
         self.whereabouts.set_time(t)
         self.store("clock_last_set", t.iso())
+
+    def take_rtc(self, fields: "Sequence[int]") -> None:
+        """Keep the board's local time for the Clock form, and use it if it was just set."""
+        self.rtc = fields
+        if self.settings["clock_last_set"] and self.settings["zone"] is not None:
+            set_at = Instant.from_iso(self.settings["clock_last_set"])
+            try:
+                t = Instant.from_rtc(fields, self.zone.utc_offset(set_at))
+            except ValueError:  # Some boards start with no date at all.
+                return
+            if abs(t - set_at) < _JUST_SET_S:
+                self.whereabouts.set_time(t)
 
     def take_fix(self, fix: Fix) -> None:
         """Use what a GPS says."""

@@ -50,9 +50,10 @@ class PocketAlmanac:
     def offer_rtc(self, fields: "Sequence[int]") -> None:
         """Offer `machine.RTC().datetime()` as a local time for the user to confirm.
 
-        It is never used unasked, as nothing says which zone it was set in.
+        Nothing says which zone it was set in, so it is used unasked only if it bears out the
+        setting `clock_last_set`, as it does just after `skypoint configure` has set both.
         """
-        self._state.rtc = fields
+        self._state.take_rtc(fields)
 
     def feed_gps(self, data: bytes) -> None:
         """Take a receiver's NMEA bytes, in chunks of any size."""
@@ -84,7 +85,8 @@ class PocketAlmanac:
         while presses:
             self._press(*presses.pop(0))
         screen = self._screens[self._showing]
-        situation = state.tick(screen.refresh_s), state.rough_place(), state.whereabouts.has_gps()
+        gps = state.whereabouts.has_gps(), state.whereabouts.has_gps_time()
+        situation = state.tick(screen.refresh_s), state.rough_place(), gps
         if not pressed and situation == self._drawn_for:
             return False
         self._drawn_for = situation
