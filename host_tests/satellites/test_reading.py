@@ -81,6 +81,9 @@ FORMS = [
         json.dumps(SOYUZ | {"OBJECT_NAME": 'R/B "}{" \\ Ø'}).replace("/", "\\/"),
         [('R/B "}{" \\ Ø', *SOYUZ_READ[1:])],
     ),
+    (SOYUZ_CSV.replace(",", ";").replace(".", ",").replace(";0;", ";0,0;"), [SOYUZ_READ]),
+    (f"```\n{FIRST}\n{SECOND}\n```", [NAMELESS]),
+    (json.dumps(SOYUZ | {"OBJECT_NAME": "A\U0001f680"}), [("A??", *SOYUZ_READ[1:])]),
     ("", []),
     (" [ ]\n", []),
 ]

@@ -49,7 +49,19 @@ def csv_records(lines: "Iterable[tuple[int, str]]") -> "Iterator[Record]":
             raise not_elements(number, line)
         if len(cells) < len(keys) or any(cells[len(keys) :]):
             raise fault(number, "it has %d columns, and the header %d" % (len(cells), len(keys)))
-        yield _OmmRecord(number, dict(zip(keys, cells)).get)
+        yield _csv_record(number, dict(zip(keys, cells)))
+
+
+def _csv_record(line_number: int, cells: dict[str, str]) -> Record:
+    def field(key: str) -> str:
+        cell = cells.get(key, "")
+        if key == "OBJECT_NAME":
+            return cell
+        # A spreadsheet may have written a decimal comma, or a whole number as 25544.0.
+        cell = cell.replace(",", ".")
+        return cell[:-2] if cell.endswith(".0") else cell
+
+    return _OmmRecord(line_number, field)
 
 
 def _cells(line: str, separator: str) -> list[str]:
@@ -87,7 +99,7 @@ def json_records(pieces: "Iterable[str]") -> "Iterator[Record]":
             raise not_elements(number, text)
     if "{" in text or text.strip().endswith(","):
         raise fault(number + text.rstrip().count("\n"), "the JSON is cut short")
-    if text.strip("[] \t\r\n"):
+    if text.strip("[], \t\r\n"):
         raise not_elements(number + text.rstrip().count("\n"), text)
 
 
@@ -123,4 +135,9 @@ def _member(body: str, key: str) -> str:
 
 def _unescaped(text: str) -> str:
     parts = text.replace("\\/", "/").split("\\u")
-    return parts[0] + "".join(chr(int(part[:4], 16)) + part[4:] for part in parts[1:])
+    return parts[0] + "".join(_character(int(part[:4], 16)) + part[4:] for part in parts[1:])
+
+
+def _character(code: int) -> str:
+    is_half_of_pair = 0xD800 <= code <= 0xDFFF  # It could not be printed.
+    return "?" if is_half_of_pair else chr(code)

@@ -11,6 +11,7 @@ if TYPE_CHECKING:
 _SPACE_STATION = 25544
 _NO_MATCH, _PART_OF_NAME, _NICKNAME, _WHOLE_NAME, _NUMBER = range(5)
 _MOST_LISTED = 5
+_MOST_TITLE_LINES = 3
 
 
 def records_in(source: object) -> "Iterator[Record]":
@@ -27,7 +28,7 @@ def records_in(source: object) -> "Iterator[Record]":
         return json_records(pieces)
 
     lines = numbered_lines(pieces)
-    head = [line for _, line in zip(range(2), lines)]
+    head = [line for _, line in zip(range(_MOST_TITLE_LINES + 1), lines)]
     for skipped, (_, text) in enumerate(head):  # A title may stand above the header.
         if is_csv_header(text):
             from skypoint.satellites._omm import csv_records

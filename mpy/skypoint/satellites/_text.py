@@ -58,11 +58,11 @@ def _as_text(piece: object) -> str:
 
 
 def numbered_lines(pieces: "Iterable[str]") -> "Iterator[tuple[int, str]]":
-    """(number, text) of each line that is not blank or a `#` comment, without its line end."""
+    """(number, text) of each line that is not blank, a `#` comment or a Markdown fence."""
     for number, line in enumerate(_lines(pieces), 1):
         if len(line) > LONGEST_RECORD:
             raise not_elements(number, line)
-        if line.strip() and not line.startswith("#"):
+        if line.strip() and line[0] not in "#`":
             yield number, line.rstrip("\r")
 
 
