@@ -1,6 +1,6 @@
 """A place on the Earth, and where things appear from it."""
 
-from math import atan2, cos, degrees, radians, sin, sqrt
+from math import cos, radians, sin, sqrt
 
 from skypoint._checks import check_range, check_type
 from skypoint.bodies._scene import scene_at
@@ -9,6 +9,7 @@ from skypoint.clock.instant import Instant
 from skypoint.corrections.geodesy import AU_KM, EARTH_RADIUS_KM, geocentric_site
 from skypoint.corrections.refraction import air_density, standard_refraction
 from skypoint.geometry.angles import wrap360
+from skypoint.geometry.vectors import lon_lat
 
 _EQUATOR_SPEED_C = 1.55141e-6
 
@@ -72,17 +73,23 @@ class Observer:
         pole = z - from_equator
         distance = sqrt(meridian * meridian + east * east + pole * pole)
         east += speed_c * distance  # Diurnal aberration.
-        # `lon_lat` is written out, as its module would add a tenth to the heap.
-        ra = wrap360(degrees(atan2(s * meridian + c * east, c * meridian - s * east)))
-        dec = degrees(atan2(pole, sqrt(meridian * meridian + east * east)))
+        ra, dec = lon_lat((c * meridian - s * east, s * meridian + c * east, pole))
 
         cos_lat, sin_lat = self._cos_sin_lat
         north, up = cos_lat * pole - sin_lat * meridian, sin_lat * pole + cos_lat * meridian
-        az = wrap360(degrees(atan2(east, north)))
-        alt = degrees(atan2(up, sqrt(north * north + east * east)))
+        az, alt = lon_lat((north, east, up))
         if self._air_density:
             alt += self._air_density * standard_refraction(alt)
         return Sighting(alt, az, ra, dec, distance)
+
+    def sidereal_time(self, t: Instant) -> float:
+        """Local apparent sidereal time in degrees: the right ascension that is on the meridian."""
+        check_type("t", t, Instant)
+        return scene_at(t).sidereal_time(self.lon)
+
+    def hour_angle(self, body: Body, t: Instant) -> float:
+        """How far west of the meridian a body is, from 0° to 360°; topocentric and airless."""
+        return wrap360(self.sidereal_time(t) - self.look(body, t).ra)
 
     def __repr__(self) -> str:
         return "Observer(%s, %s, %s)" % (self.lat, self.lon, self.height_m)
