@@ -8,7 +8,13 @@ import pytest
 from skyfield import almanac
 
 from skypoint import Instant
-from skypoint.almanac.phases import moon_age_days, moon_phase, moon_phase_name, moon_quarters
+from skypoint.almanac.phases import (
+    moon_age_days,
+    moon_phase,
+    moon_phase_name,
+    moon_quarters,
+    next_moon_phase,
+)
 from skypoint_tools.reference import jpl
 from support.remote import Compute
 
@@ -112,3 +118,35 @@ def test_the_first_and_last_months_can_be_searched(compute):
 def test_an_interval_out_of_order_is_refused_at_once():
     with pytest.raises(ValueError, match="start and end"):
         moon_quarters(Instant(2026, 2, 1), Instant(2026, 1, 1))
+
+
+def names_of_days(first_midnight, days, zone):
+    t = Instant.from_seconds(first_midnight, 2000)
+    return [moon_phase_name(t + day * DAY + day % 24 * 3600, zone) for day in range(days)]
+
+
+@pytest.mark.parametrize("hours", [0, -8])
+def test_a_quarter_names_the_local_day_that_holds_it_and_no_other(compute, sweep, hours):
+    first, days = Instant(2026, 12, 1, utc_offset=hours).to_seconds(2000), sweep(45, 3653)
+    passed = true_phases(tuple(range(first, first + (days + 1) * DAY, DAY))) // 90
+    expected = [
+        BETWEEN[int(before)] if before == after else QUARTERS[int(after)]
+        for before, after in zip(passed, passed[1:], strict=False)
+    ]
+    assert compute(names_of_days, [(first, days, hours)]) == [expected]
+
+
+def next_two(name, start):
+    first = next_moon_phase(name, Instant.from_seconds(start, 2000))
+    found = first, next_moon_phase(name, first - 1), next_moon_phase(name, first)
+    return [(when + 0.5).to_seconds(2000) for when in found]
+
+
+def test_the_next_quarter_of_a_name(compute):
+    rows = [(QUARTERS[i % 4], start) for i, start in enumerate(STARTS[:16])]
+    first, again, second = np.transpose(compute(next_two, rows))
+    assert abs(seconds_late(first.tolist(), [90 * (i % 4) for i in range(16)])).max() < 30
+    assert np.all((first > STARTS[:16]) & (first - STARTS[:16] < 29.9 * DAY) & (again == first))
+    assert abs((second - first) / DAY - 29.53).max() < 0.4
+    with pytest.raises(ValueError, match="name must be one of new moon"):
+        next_moon_phase("blue moon", Instant(2026, 1, 1))

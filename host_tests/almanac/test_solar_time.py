@@ -11,6 +11,7 @@ from skypoint.almanac.solar_time import (
     true_solar_hours,
 )
 from skypoint.clock.instant import Instant
+from skypoint.clock.zone import Zone
 from support.samples import dates, julian_dates, rows, uniform, worst_angle, worst_on_sky
 
 
@@ -76,3 +77,10 @@ def test_an_impossible_sight_is_refused():
         meridian_fix(10, "south", 23, 0)
     with pytest.raises(ValueError, match="bears must be 'north' or 'south'"):
         meridian_fix(10, "S", 23, 0)
+
+
+def test_mean_noon_in_a_zone_follows_its_summer_time():
+    zone = Zone("CET-1CEST,M3.5.0,M10.5.0/3")
+    assert [mean_noon_hours(15, zone, Instant(2026, month, 1)) for month in (1, 7)] == [12, 13]
+    with pytest.raises(ValueError, match="t must be given"):
+        mean_noon_hours(15, zone)

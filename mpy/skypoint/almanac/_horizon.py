@@ -2,7 +2,9 @@
 
 from math import cos, radians, sin, sqrt
 
-from skypoint.almanac._arc import Arc, value
+from skypoint._checks import check_range
+from skypoint.almanac._arc import LONGEST_S, Arc, value
+from skypoint.bodies.body import Body
 from skypoint.corrections.geodesy import AU_KM, EARTH_RADIUS_KM, geocentric_site
 from skypoint.geometry.vectors import Vector, lon_lat
 from skypoint.sky.observer import Observer
@@ -119,3 +121,12 @@ class Horizon:
         from_observer = sqrt(x * x + y * y + z * z - aside * aside) - self._height * self._sin_alt
         level = self._height + from_observer * self._sin_alt - self._radius * self._cos_alt
         return self._sin_lat * z - level
+
+
+def horizon_for(observer: Observer, body: Body, altitude: float | None) -> tuple[Horizon, int]:
+    """What a body rises over, as `events` defines it, and the longest arc in seconds that suits."""
+    if altitude is None:
+        return Horizon(observer, STANDARD_ALTITUDE, body.radius_km), LONGEST_S
+    check_range("altitude", altitude, -90, 90)
+    # Far from the horizon, an arc's error in distance shows as one in altitude.
+    return Horizon(observer, altitude), LONGEST_S if abs(altitude) <= 20 else LONGEST_S // 4

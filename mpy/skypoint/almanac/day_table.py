@@ -5,6 +5,7 @@ from math import atan2, degrees, sqrt
 from skypoint._checks import check_range
 from skypoint.almanac._arc import Arc, arcs
 from skypoint.almanac._horizon import STANDARD_ALTITUDE, Horizon
+from skypoint.almanac._interval import check_slow_body
 from skypoint.bodies.body import Body
 from skypoint.bodies.moon import Moon
 from skypoint.bodies.sun import Sun
@@ -83,6 +84,7 @@ class DayTable:
 
     def passage(self, body: Body) -> Passage:
         """The same day's `Passage` of any other body."""
+        check_slow_body(body)
         return Passage(Horizon(self.observer, self._altitude, body.radius_km), self._arcs(body))
 
     def _arcs(self, body: Body) -> list[Arc]:

@@ -1,9 +1,8 @@
 """Rising, transit and setting of any body, at any latitude, over any interval."""
 
-from skypoint._checks import check_range, check_type
-from skypoint.almanac._arc import LONGEST_S, arcs
-from skypoint.almanac._horizon import STANDARD_ALTITUDE, Horizon
-from skypoint.almanac._interval import check_interval
+from skypoint.almanac._arc import arcs
+from skypoint.almanac._horizon import horizon_for
+from skypoint.almanac._interval import check_interval, check_slow_body
 from skypoint.bodies.body import Body
 from skypoint.clock.instant import Instant
 from skypoint.sky.observer import Observer
@@ -14,7 +13,11 @@ if TYPE_CHECKING:
 
 
 def events(
-    observer: Observer, body: Body, start: Instant, end: Instant, altitude: float | None = None
+    observer: Observer,
+    body: Body,
+    start: Instant,
+    end: Instant,
+    altitude: float | None = None,
 ) -> "Iterator[tuple[str, Instant]]":
     """Every `("rise" or "transit" or "set", Instant)` from `start` to just before `end`, in order.
 
@@ -23,15 +26,9 @@ def events(
     one, whether the body is up or not. Events are worked out a day at a time, as they are asked
     for. They are within 3 s of JPL's DE421, or the time the body takes to climb 20″ if longer.
     """
-    check_type("body", body, Body)
+    check_slow_body(body)
     check_interval(start, end)
-    if altitude is None:
-        horizon, longest_s = Horizon(observer, STANDARD_ALTITUDE, body.radius_km), LONGEST_S
-    else:
-        check_range("altitude", altitude, -90, 90)
-        # Far from the horizon, an arc's error in distance shows as one in altitude.
-        longest_s = LONGEST_S if abs(altitude) <= 20 else LONGEST_S // 4
-        horizon = Horizon(observer, altitude)
+    horizon, longest_s = horizon_for(observer, body, altitude)
     return (
         (kind, arc.instant(u))
         for arc in arcs(body, observer.lon, start, end, longest_s)

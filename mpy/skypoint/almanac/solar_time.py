@@ -3,7 +3,7 @@
 The true Sun is the small Sun, which gives the equation of time to 0.5 s over 1900–2100.
 """
 
-from skypoint._checks import check_range, check_whole
+from skypoint._checks import check_range, check_whole, is_zone
 from skypoint.bodies.small_sun import SmallSunPlace
 from skypoint.clock.instant import Instant
 from skypoint.frames.horizon import hour_to_horizon
@@ -11,7 +11,7 @@ from skypoint.geometry.angles import wrap180, wrap360
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from skypoint._typing import Iterator
+    from skypoint._typing import Iterator, Zone
 
 
 def mean_solar_hours(t: Instant, lon: float) -> float:
@@ -31,8 +31,15 @@ def equation_of_time_minutes(t: Instant) -> float:
     return 4 * wrap180(SmallSunPlace(t).gha - 360 * t.ut1()[1])
 
 
-def mean_noon_hours(lon: float, zone_hours: float = 0) -> float:
-    """The zone time of local mean noon. True noon is earlier by the equation of time."""
+def mean_noon_hours(lon: float, zone_hours: "float | Zone" = 0, t: Instant | None = None) -> float:
+    """The zone time of local mean noon. True noon is earlier by the equation of time.
+
+    A `Zone` needs an instant `t` as well, to tell whether it is on summer time.
+    """
+    if is_zone(zone_hours):
+        if t is None:
+            raise ValueError("t must be given with a Zone, for its summer time")
+        zone_hours = zone_hours.utc_offset(t)
     check_range("lon", lon, -360, 360)
     check_range("zone_hours", zone_hours, -18, 18)
     return wrap360(180 + 15 * zone_hours - lon) / 15
