@@ -59,6 +59,9 @@ class Observer:
 
         A tolerance above 0 allows that much more error, in return for speed.
         """
+        if getattr(body, "_is_fast", False):
+            # A satellite works in the Earth's own axes, and adds its range rate.
+            return body._seen_from(self, t)  # pyright: ignore
         try:
             x, y, z = body.geocentric(t, tolerance_arcsec)
         except AttributeError:  # Checking only now costs a good call nothing.
