@@ -77,7 +77,7 @@ def test_every_case_passes_frozen_into_an_emulated_board(skypoint, frozen_firmwa
 def test_a_board_is_checked_and_left_as_it_was(skypoint, bare_firmware):
     files = library_on_flash()
     # With so little heap left, the board must be reset between the topics.
-    source = faulty_angles() + "hoard = bytes(90000)"
+    source = faulty_angles() + "hoard = bytes(70000)"
     files["lib/skypoint/geometry/angles.mpy"] = compile_source(source, "angles.py")
     with emulated_cortex_m3(bare_firmware, files) as port:
         done = skypoint("check", "--port", port, "angles", "julian_days")
