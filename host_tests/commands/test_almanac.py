@@ -7,7 +7,10 @@ from zoneinfo import ZoneInfo
 
 import pytest
 
+from skypoint import Instant, find
+from skypoint.almanac.day_table import DayTable
 from skypoint_tools.cli import main
+from skypoint_tools.reference import jpl
 
 OSTERSUND = "--at 63.2,14.6 --tz Europe/Stockholm"
 
@@ -148,7 +151,7 @@ def test_the_first_and_last_days(days, line):
     [
         ("--at 95,0", "lat"),
         ("--at 0,0 --date 2026-02-30", "'2026-02-30'"),
-        ("--at 0,0 --date 18/12/2026", "like 2026-12-18"),
+        ("--at 0,0 --date 03/04/2026", "like 2026-12-18"),
         ("--at 0,0 --date=", "like 2026-12-18"),
         ("--at 0,0 --date 1850-01-01", "1900 to 2100"),
         ("--at 0,0 --days 0", "--days must be"),
@@ -171,3 +174,59 @@ def test_bad_input_gets_one_line_that_names_the_cause(capsys, line, cause):
     printed = capsys.readouterr()
     assert printed.out == "" and printed.err.count("\n") == 1
     assert cause in printed.err
+
+
+def test_a_quarter_names_the_local_day_that_holds_it_and_no_other(days):
+    # By DE421 the Moon is full at 01:28 UTC on the 24th.
+    for zone, expected in (("0", [False, True]), ("-5", [True, False])):
+        found = days(f"--at 51.5,0 --date 2026-12-23 --days 2 --tz {zone}")
+        assert [day["moon"]["phase"] == "full moon" for day in found] == expected
+
+
+@pytest.mark.parametrize(
+    ("date", "first", "count"),
+    [
+        ("today", "2026-12-17", 1),
+        ("tomorrow", "2026-12-18", 1),
+        ("+7d", "2026-12-24", 1),
+        ("sunday", "2026-12-20", 1),
+        ("2026/12/05", "2026-12-05", 1),
+        ("2026-12", "2026-12-01", 31),
+        ("'Feb 2028'", "2028-02-01", 29),
+        ("2026-12 --days 2", "2026-12-01", 2),
+    ],
+)
+def test_dates_as_typed(typed, set_clock, date, first, count):
+    set_clock("2026-12-16T15:00Z")
+    found = typed(f"almanac --at 0,150 --tz +10 --json --date {date}").json()["days"]
+    assert (found[0]["date"], len(found)) == (first, count)
+
+
+def test_targets_agree_with_jpl_in_every_form(almanac, days):
+    line = "--at 40.7,-74 --date 2026-12-18 jupiter M 42"
+    jupiter, nebula = days(line)[0]["targets"]
+    for body, passage in (("jupiter", jupiter), (find("M42"), nebula)):
+        times = [Instant.from_iso(passage[kind][0]["time"]) for kind in ("rise", "set", "transit")]
+        seen = jpl.look(body, times, 40.7, -74)
+        assert [*seen.alt[:2], seen.az[2]] == pytest.approx([-34 / 60, -34 / 60, 180], abs=0.01)
+    rise = nebula["rise"][0]["time"][11:19]
+    (row,) = csv.DictReader(almanac(line, "--csv").splitlines())
+    assert row["m42_rise"] == rise and row["sun_rise"]
+    head, cells = almanac(line).splitlines()[-2:]
+    assert head.startswith("M42") and cells.split()[1] == rise
+
+
+def test_a_zones_name_is_no_formula_in_csv(almanac):
+    (row,) = csv.DictReader(almanac("--at 40.7,-74 --tz <=1+1>5 --csv").splitlines())
+    assert row["zone"] == "'=1+1"
+
+
+@pytest.mark.parametrize("form", ["", "--csv", "--json"])
+def test_a_long_table_starts_before_it_is_all_worked_out(typed, monkeypatch, form):
+    def interrupted_in_march(observer, year, month, *rest):
+        if month == 3:
+            raise KeyboardInterrupt
+        return DayTable(observer, year, month, *rest)
+
+    monkeypatch.setattr("skypoint_tools.commands.almanac.days.DayTable", interrupted_in_march)
+    assert "2026-01-31" in typed(f"almanac --at 0,0 --date 2026-01-01 --days 9999 {form}").out

@@ -5,8 +5,10 @@ import erfa
 import numpy as np
 import pytest
 
+from skypoint import Instant, find
 from skypoint.frames.conversion import SYSTEMS
 from skypoint_tools.cli import main
+from skypoint_tools.reference import jpl
 from support.samples import worst_on_sky
 
 WHEN = ["--at", "-33.87,151.21", "--time", "2024-12-18T03:30Z"]
@@ -117,6 +119,9 @@ def test_rounding_shows_neither_360_nor_minus_zero(skypoint):
         ("25:00 10 --to galactic", "right ascension must be from 0 to 24h"),
         ("12:61:00 10 --to galactic", "minutes must be from 0 to under 60"),
         ("nan 10 --from ecliptic --to galactic", "bad angle 'nan'"),
+        ("vgea --to galactic", "did you mean Vega?"),
+        ("vega --from galactic --to ecliptic", "leave out --from"),
+        ("10,20 --from galactic --to ecliptic", "lon and lat as two words"),
         ("10 20 --to horizon", "horizon coordinates need a place: give --at"),
         ("10 20 --to altaz", "invalid choice: 'altaz'"),
         ("10 20 --to-equinox 1950", "equinox must be like J2000, B1950"),
@@ -125,7 +130,29 @@ def test_rounding_shows_neither_360_nor_minus_zero(skypoint):
         ("10 20 --to-equinox apparent --time 2026-02-30", "day must be from 1 to 28"),
     ],
 )
-def test_bad_input_gets_one_clear_line(skypoint, arguments, message):
-    done = skypoint("convert", *arguments.split())
-    assert done.returncode and not done.stdout
-    assert message in done.stderr and done.stderr.count("\n") == 1
+def test_bad_input_gets_one_clear_line(typed, arguments, message):
+    assert message in typed(f"convert {arguments}").refusal()
+
+
+@pytest.mark.parametrize(
+    "words", ["canopus", "alpha Car", "'06:23:57.11 -52:41:44.4'", "06 23 57.11 -52 41 44.4"]
+)
+def test_a_name_or_one_word_for_the_position(typed, words):
+    done = typed(f"convert {words} --to galactic --json")
+    found = [[done.json()["lon"], done.json()["lat"]]]
+    assert worst_on_sky(found, erfa_place("galactic")) < 0.2
+    assert "ra 06h23m57.1" in done.err and "J2000" in done.err
+
+
+@pytest.mark.parametrize(("name", "body"), [("moon", "moon"), ("alpha Cen", find("alpha Cen"))])
+def test_a_named_body_is_where_it_is_seen(convert, name, body):
+    seen = jpl.look(body, [Instant(2024, 12, 18, 3, 30)], -33.87, 151.21)
+    found = convert(name, "--to", "horizon", *WHEN)
+    assert worst_on_sky(found, np.radians([seen.az[0], seen.alt[0]])) < 2
+
+
+def test_the_time_is_read_in_the_zone_and_echoed(typed):
+    done = typed("convert 10 20 --to-equinox apparent --time 2024-12-18T14:30 --tz +11 --json")
+    in_utc = typed("convert 10 20 --to-equinox apparent --time 2024-12-18T03:30 --json").json()
+    assert done.json() == in_utc | {"time": "2024-12-18T14:30:00+11:00"}
+    assert "At 2024-12-18T14:30:00+11:00, zone +11" in done.err

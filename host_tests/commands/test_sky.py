@@ -66,6 +66,33 @@ def test_the_table_keeps_the_order_given_and_marks_what_is_down(sky):
     assert moon.endswith("below the horizon")
 
 
+@pytest.mark.parametrize(
+    ("line", "remark"),
+    [
+        # These three are from DE421: 05:52:33, 20:10:08 and 00:34:17.
+        ("34.2,-119 --tz -7 --time 2022-07-10T03:00 sun", "Sun rises at 05:53, in 2 h 53 min."),
+        (
+            "34.2,-119 --tz -7 --time 2022-07-10T20:00",
+            "daylight: the Sun sets at 20:10, in 10 min.",
+        ),
+        ("47.4,8.5 --tz 1 --time 2024-02-01T12:00 moon", "Moon rises at 00:34 on 2024-02-02,"),
+        ("34.2,-119 --tz -7 --time 2022-07-10T20:40 vega", "It is twilight: the Sun is 6° below"),
+        (
+            "34.2,-119 --tz -7 --time 2022-07-10T05:53 sun",
+            "Sun is on the horizon, and sets at 20:10",
+        ),
+        ("51.5,0 canopus", "Canopus never rises here."),
+        ("78.2,15.6 --time 2026-12-01 sun", " on 2027-02-1"),
+    ],
+)
+def test_it_says_when_it_is_light_and_when_a_target_will_rise(typed, line, remark):
+    assert remark in typed(f"sky --at {line}").out
+
+
+def test_it_has_nothing_to_add_at_night_about_what_is_up(typed):
+    assert typed("sky --at 51.5,0 --time 2026-12-18T21:30 capella").out.splitlines()[1] == ""
+
+
 def test_the_time_defaults_to_now(sky):
     shown = sky(*SYDNEY, "sun").split(" at ")[1].split(",")[0]
     assert abs((datetime.now(UTC) - datetime.fromisoformat(shown)).total_seconds()) < 60
@@ -109,12 +136,8 @@ def test_a_board_gives_the_same_list(sky, capsys, simulated_port):
         ((*SYDNEY, "--svg", "no/such/folder/sky.svg", "sun"), "sky.svg"),
     ],
 )
-def test_bad_input_gets_one_line_that_names_the_cause(skypoint, arguments, cause):
-    done = skypoint("sky", *arguments)
-    assert done.returncode != 0
-    assert not done.stdout
-    (line,) = done.stderr.splitlines()
-    assert cause in line
+def test_bad_input_gets_one_line_that_names_the_cause(typed, arguments, cause):
+    assert cause in typed("sky", *arguments).refusal()
 
 
 def test_the_bare_command_lists_every_subcommand(skypoint):

@@ -18,7 +18,7 @@ from skypoint_tools.arguments.output import (
 )
 from skypoint_tools.arguments.places import Site, add_place, place, rejoined, site, zone
 from skypoint_tools.arguments.quantities import add_air, number
-from skypoint_tools.arguments.targets import body
+from skypoint_tools.arguments.targets import Target, add_targets, body, read_targets
 from skypoint_tools.arguments.times import add_time, clock, instant, local_iso
 from skypoint_tools.arguments.zones import add_zone, parse_zone, posix_rule
 
@@ -26,10 +26,12 @@ __all__ = [
     "SVG",
     "FileKind",
     "Site",
+    "Target",
     "add_air",
     "add_format",
     "add_place",
     "add_port",
+    "add_targets",
     "add_time",
     "add_zone",
     "body",
@@ -46,6 +48,7 @@ __all__ = [
     "print_csv",
     "print_json",
     "print_table",
+    "read_targets",
     "read_text",
     "rejoined",
     "site",

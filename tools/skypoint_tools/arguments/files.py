@@ -4,8 +4,9 @@ import codecs
 import os
 import re
 import sys
+from functools import cache
 from pathlib import Path
-from typing import NamedTuple
+from typing import NamedTuple, TextIO
 
 from skypoint_tools.arguments.output import note
 from skypoint_tools.errors import UserError
@@ -32,7 +33,7 @@ SVG = FileKind("an SVG picture", r"(?s)\s*(?:(?:<\?.*?\?>|<!--.*?-->|<!DOCTYPE[^
 
 def read_text(path: Path | str) -> str:
     """A file's text, or standard input's for `-`, in any usual encoding and with plain newlines."""
-    data = sys.stdin.buffer.read() if str(path) == "-" else Path(path).expanduser().read_bytes()
+    data = _all_of(sys.stdin) if str(path) == "-" else Path(path).expanduser().read_bytes()
     text = _decoded(data)
     if text is None or "\0" in text:
         raise UserError(f"{path} is not a text file: unpack it, or save it as plain text")
@@ -74,6 +75,12 @@ def replace_whole(path: Path, data: bytes) -> None:
         draft.replace(path)
     finally:
         draft.unlink(missing_ok=True)
+
+
+@cache
+def _all_of(stream: TextIO) -> bytes:
+    # A stream can be read only once, and a command may look in it for several names.
+    return stream.buffer.read()
 
 
 def _is_empty_or(kind: FileKind, path: Path) -> bool:

@@ -51,7 +51,7 @@ def loose_date(text: str, today: date, flag: str) -> tuple[date, bool]:
         if day := _named_day(plain, today):
             return day, False
         typed = _fields(plain)
-        if "hour" in typed or "month" not in typed or typed.keys() == {"month"} and plain.isdigit():
+        if "hour" in typed or "month" not in typed:
             raise _Unreadable
         return _date(typed, today), "day" not in typed
     except (_Unreadable, OverflowError) as error:
@@ -86,7 +86,10 @@ def _instant(text: str, zone: Zone, flag: str, observer: Observer | None) -> Ins
     elif at_night:
         if observer is None:
             raise _Unreadable("depends on the place: give --at")
-        return _nightfall(observer, now if "tonight" in words else _solar_noon(observer, day, zone))
+        if "tonight" in words:
+            return _nightfall(observer, now)
+        midnight = zone.instant(day.year, day.month, day.day)
+        return _nightfall(observer, times.solar_noon(observer, midnight))
     elif "day" in typed:
         clock = Clock()
     elif days:
@@ -180,12 +183,6 @@ def _reading(text: str, dayfirst: bool, yearfirst: bool) -> dict[str, int]:
 def _no_zone(name: str | None, offset_s: int | None) -> None:
     if name or offset_s is not None:
         raise _Unreadable("has a zone that may mean several: give the zone with --tz")
-
-
-def _solar_noon(observer: Observer, day: date, zone: Zone) -> Instant:
-    start = zone.instant(day.year, day.month, day.day)
-    passage = events(observer, find("sun"), start, start + 2 * _DAY_S)
-    return next(t for kind, t in passage if kind == "transit")
 
 
 def _nightfall(observer: Observer, after: Instant) -> Instant:

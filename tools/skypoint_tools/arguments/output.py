@@ -54,8 +54,9 @@ def print_table(heads: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
     names = [head.removeprefix(">").split("\n") for head in heads]
     depth = max(map(len, names))
     head_lines = _lines(["\n" * (depth - len(name)) + "\n".join(name) for name in names])
+    at_once = None if isinstance(rows, list) else _ROWS_MEASURED
     rows, widths = iter(rows), []
-    while (batch := list(islice(rows, _ROWS_MEASURED))) or not widths:
+    while (batch := list(islice(rows, at_once))) or not widths:
         lines = [line for row in batch for line in _lines(row)]
         needed = [max(map(len, column)) for column in zip(*head_lines, *lines, strict=True)]
         needed = [max(pair) for pair in zip_longest(needed, widths, fillvalue=0)]
@@ -75,11 +76,11 @@ def print_csv(rows: Iterable[Mapping[str, object]], fields: Sequence[str] = ()) 
 
     writer = csv.writer(sys.stdout, lineterminator="\n")
     if fields:
-        writer.writerow(fields)
+        writer.writerow(map(_inert, fields))
     for row in rows:
         if not fields:
             fields = list(row)
-            writer.writerow(fields)
+            writer.writerow(map(_inert, fields))
         writer.writerow(_inert(row[field]) for field in fields)
         sys.stdout.flush()
 

@@ -116,7 +116,7 @@ def rejoined(argv: Sequence[str]) -> list[str]:
 
 def _words_in_place(words: list[str]) -> int:
     runs = {count: " ".join(words[:count]) for count in range(1, len(words) + 1)}
-    counts = [count for count, text in runs.items() if _are_coordinates(text)]
+    counts = [count for count, text in runs.items() if are_coordinates(text)]
     if counts:
         # A number after a whole place is something else, unless a compass point closes it.
         closed = [
@@ -132,7 +132,7 @@ def _words_in_place(words: list[str]) -> int:
     return count + (words[count - 1].endswith((",", ";")) and count < len(words))
 
 
-def _are_coordinates(text: str) -> bool:
+def are_coordinates(text: str) -> bool:
     try:
         parse_place(text)
     except ValueError:

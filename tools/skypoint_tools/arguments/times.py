@@ -3,12 +3,17 @@
 import re
 import time
 from argparse import ArgumentParser
+from collections.abc import Iterator
+from contextlib import contextmanager
+from datetime import date
 
 from skypoint import Instant, Observer
 from skypoint.clock.zone import Zone
 from skypoint_tools.arguments.output import warn
 from skypoint_tools.arguments.zones import add_zone
 from skypoint_tools.errors import UserError
+
+FIRST_YEAR, LAST_YEAR = 1900, 2100
 
 
 def add_time(parser: ArgumentParser, meaning: str = "the time") -> None:
@@ -47,6 +52,40 @@ def instant(
     from skypoint_tools.arguments.loose_times import loose_instant
 
     return loose_instant(text, zone, flag, observer)
+
+
+def local_date(text: str | None, zone: Zone) -> tuple[date, bool]:
+    """The day of --date, by default today, and whether it named the whole month from that day."""
+    day, is_month = date(*zone.date(now())), False
+    if text is not None:
+        try:
+            day = date.fromisoformat(text.strip())
+        except ValueError:
+            from skypoint_tools.arguments.loose_times import loose_date
+
+            day, is_month = loose_date(text, day, "--date")
+    if not FIRST_YEAR <= day.year <= LAST_YEAR:
+        raise UserError(f"--date must be in the years {FIRST_YEAR} to {LAST_YEAR}, not {day}")
+    return day, is_month
+
+
+@contextmanager
+def blaming(flag: str) -> Iterator[None]:
+    """Name the flag where the library refuses its parameter `t`."""
+    try:
+        yield
+    except ValueError as error:
+        if str(error).startswith("t must "):
+            raise UserError(flag + str(error).removeprefix("t").partition(", not ")[0]) from None
+        raise
+
+
+def solar_noon(observer: Observer, after: Instant) -> Instant:
+    """The Sun's next transit."""
+    from skypoint import events, find
+
+    passage = events(observer, find("sun"), after, after + 2 * 86400)
+    return next(t for kind, t in passage if kind == "transit")
 
 
 def from_wall_clock(shown: Instant, zone: Zone, flag: str) -> Instant:

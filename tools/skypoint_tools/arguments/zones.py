@@ -5,6 +5,7 @@ import re
 from argparse import ArgumentParser
 
 from skypoint.clock.zone import Zone
+from skypoint_tools.arguments.output import warn
 from skypoint_tools.errors import UserError
 
 _OFFSET = re.compile(
@@ -64,9 +65,12 @@ def parse_zone(text: str, flag: str = "--tz") -> Zone:
         return zone
     if _RULE_OPENING.match(text.replace(" ", "_")):
         try:
-            return Zone(text)
+            zone = Zone(text)
         except ValueError as error:
             raise UserError(f"{flag}: {error}") from None
+        if doubt := zone.warning():
+            warn(f"{flag}: {doubt}")
+        return zone
     near = iana.nearest_name(text)
     advice = f"did you mean {near}?" if near else "try local, Europe/Oslo, -8 or +05:30"
     raise UserError(f"{flag}: unknown time zone {text!r}: {advice}")

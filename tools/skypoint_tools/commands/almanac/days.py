@@ -1,6 +1,6 @@
 """The days of `skypoint almanac` as plain data, ready for JSON."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator, Sequence
 from datetime import date
 from typing import Any
 
@@ -8,17 +8,24 @@ from skypoint import Instant, Observer
 from skypoint.almanac.day_table import DayTable, Passage
 from skypoint.almanac.phases import moon_age_days, moon_phase_name, moon_quarters
 from skypoint.almanac.seasons import seasons
+from skypoint.bodies.body import Body
 from skypoint.clock.zone import Zone
+from skypoint_tools.arguments import local_iso
 
 Day = dict[str, Any]
 
 _TWILIGHTS = ("astronomical", "nautical", "civil")
 
 
-def almanac_days(observer: Observer, dates: Iterable[date], zone: Zone, dip: bool) -> list[Day]:
+def almanac_days(
+    observer: Observer, dates: Iterable[date], zone: Zone, dip: bool, targets: Sequence[Body] = ()
+) -> Iterator[Day]:
     """A record for each date, except one that the zone left out in crossing the date line."""
-    tables = ((day, DayTable(observer, day.year, day.month, day.day, zone, dip)) for day in dates)
-    return [_record(day, table) for day, table in tables if table.start < table.end]
+    for day in dates:
+        table = DayTable(observer, day.year, day.month, day.day, zone, dip)
+        if table.start < table.end:
+            passages = [{"name": b.name} | _passage(table, table.passage(b)) for b in targets]
+            yield _record(day, table) | ({"targets": passages} if targets else {})
 
 
 def _record(day: date, table: DayTable) -> Day:
@@ -30,7 +37,7 @@ def _record(day: date, table: DayTable) -> Day:
         "sun": _passage(table, table.sun),
         "twilight": {name: _twilight(table, getattr(table, name)) for name in _TWILIGHTS},
         "moon": _passage(table, table.moon)
-        | {"phase": moon_phase_name(noon), "age_days": round(moon_age_days(noon), 2)},
+        | {"phase": moon_phase_name(noon, table.zone), "age_days": round(moon_age_days(noon), 2)},
         "events": [{"name": name, "time": _local(table, t)} for name, t in _moments(day, table)],
     }
 
@@ -59,5 +66,4 @@ def _moments(day: date, table: DayTable) -> list[tuple[str, Instant]]:
 
 def _local(table: DayTable, t: Instant) -> str:
     # Rounding to the second must not carry an event into the next day.
-    t = min(t, table.end - 1)
-    return t.iso(table.zone.utc_offset(t + 0.5))
+    return local_iso(min(t, table.end - 1), table.zone)

@@ -1,13 +1,10 @@
 """The days of `skypoint almanac`, laid out as tables to read or as CSV."""
 
-import csv
-import sys
-from collections.abc import Callable
+from collections.abc import Iterable
+from itertools import tee
 from typing import Any
 
-from rich.console import Console
-from rich.table import Table
-
+from skypoint_tools.arguments import print_table
 from skypoint_tools.commands.almanac.days import Day
 
 Event = dict[str, Any]
@@ -26,47 +23,38 @@ _TWILIGHT_COLUMNS = {
 _TWILIGHT_STATUS = {"up all day": "all night", "down all day": "none"}
 
 
-def print_tables(heading: str, days: list[Day]) -> None:
+def print_tables(days: Iterable[Day]) -> None:
     """Tables of the Sun, twilight and the Moon, and then any quarters and seasons."""
-    blocks = [
-        heading,
-        _table(["Sun", *_PASSAGE_HEADS, "Day length", "Zone"], days, _sun_cells),
-        _table(["Twilight", *_TWILIGHT_COLUMNS], days, _twilight_cells),
-        _table(["Moon", *_PASSAGE_HEADS, " Age", "Phase"], days, _moon_cells),
-        "\n".join(
-            f"{day['date']}  {_clock(e)}  {e['name']}" for day in days for e in day["events"]
-        ),
+    for_sun, for_twilight, for_moon, for_events = tee(days, 4)
+    print_table(["Sun", *_PASSAGE_HEADS, "Day length", "Zone"], map(_sun_cells, for_sun))
+    print()
+    print_table(["Twilight", *_TWILIGHT_COLUMNS], [*map(_twilight_cells, for_twilight)])
+    print()
+    print_table(["Moon", *_PASSAGE_HEADS, " Age", "Phase"], [*map(_moon_cells, for_moon)])
+    lines = [
+        f"{day['date']}  {_clock(e)}  {e['name']}" for day in for_events for e in day["events"]
     ]
-    print(*filter(None, blocks), sep="\n\n")
+    if lines:
+        print("", *lines, sep="\n")
 
 
-def print_csv(days: list[Day]) -> None:
-    """A row a day. Two events of a kind share a cell, with a space between them."""
-    rows = [_csv_row(day) for day in days]
-    writer = csv.DictWriter(sys.stdout, rows[0], lineterminator="\n")
-    writer.writeheader()
-    writer.writerows(rows)
-
-
-def _table(heads: list[str], days: list[Day], cells: Callable[[Day], list[str]]) -> str:
-    table = Table(*heads, box=None, pad_edge=False)
-    for day in days:
-        table.add_row(day["date"], *cells(day))
-    # Narrowing the table to fit a terminal would cut digits off.
-    console = Console(width=120, color_system=None)
-    with console.capture() as captured:
-        console.print(table)
-    return "\n".join(line.rstrip() for line in captured.get().splitlines())
+def print_target_tables(days: Iterable[Day], names: list[str]) -> None:
+    """A table for each target."""
+    for index, (name, its_days) in enumerate(zip(names, tee(days, len(names)), strict=True)):
+        if index:
+            print()
+        rows = ([d["date"], *_passage_cells(d["targets"][index]), d["zone"]] for d in its_days)
+        print_table([name, *_PASSAGE_HEADS, "Zone"], rows)
 
 
 def _sun_cells(day: Day) -> list[str]:
     minutes, seconds = divmod(day["day_length_s"], 60)
     length = f"{minutes // 60:02}:{minutes % 60:02}:{seconds:02}"
-    return [*_passage_cells(day["sun"]), length, day["zone"]]
+    return [day["date"], *_passage_cells(day["sun"]), length, day["zone"]]
 
 
 def _twilight_cells(day: Day) -> list[str]:
-    return [
+    return [day["date"]] + [
         "\n".join(map(_clock, twilight[end])) or _TWILIGHT_STATUS.get(twilight["status"], "-")
         for name, end in _TWILIGHT_COLUMNS.values()
         for twilight in [day["twilight"][name]]
@@ -75,7 +63,7 @@ def _twilight_cells(day: Day) -> list[str]:
 
 def _moon_cells(day: Day) -> list[str]:
     moon = day["moon"]
-    return [*_passage_cells(moon), f"{moon['age_days']:4.1f}", moon["phase"]]
+    return [day["date"], *_passage_cells(moon), f"{moon['age_days']:4.1f}", moon["phase"]]
 
 
 def _passage_cells(passage: dict[str, Any]) -> list[str]:
@@ -86,20 +74,27 @@ def _passage_cells(passage: dict[str, Any]) -> list[str]:
     ]
 
 
-def _csv_row(day: Day) -> dict[str, object]:
+def csv_row(day: Day) -> dict[str, object]:
+    """Two events of a kind share a cell, with a space between them."""
     row: dict[str, object] = {name: day[name] for name in ("date", "zone", "day_length_s")}
-    for body in ("sun", "moon"):
-        row[f"{body}_status"] = day[body]["status"]
-        for kind, angle in _ANGLES.items():
-            row[f"{body}_{kind}"] = " ".join(map(_clock, day[body][kind]))
-            row[f"{body}_{kind}_{angle}"] = " ".join(str(e[angle]) for e in day[body][kind])
+    row |= _passage_columns("sun", day["sun"]) | _passage_columns("moon", day["moon"])
     row["moon_phase"], row["moon_age_days"] = day["moon"]["phase"], day["moon"]["age_days"]
     for name, twilight in day["twilight"].items():
         row[f"{name}_status"] = twilight["status"]
         for end in ("dawn", "dusk"):
             row[f"{name}_{end}"] = " ".join(map(_clock, twilight[end]))
     row["events"] = "; ".join(f"{event['name']} {_clock(event)}" for event in day["events"])
+    for target in day.get("targets", ()):
+        row |= _passage_columns(target["name"].lower().replace(" ", "_"), target)
     return row
+
+
+def _passage_columns(name: str, passage: dict[str, Any]) -> dict[str, str]:
+    columns = {f"{name}_status": passage["status"]}
+    for kind, angle in _ANGLES.items():
+        columns[f"{name}_{kind}"] = " ".join(map(_clock, passage[kind]))
+        columns[f"{name}_{kind}_{angle}"] = " ".join(str(event[angle]) for event in passage[kind])
+    return columns
 
 
 def _clock(event: Event) -> str:

@@ -11,23 +11,34 @@ An equinox is J2000, B1950, another epoch or a date, for a mean place; `date`, f
 at --time; or `apparent`, for the geocentric place seen then. Proper motion and refraction are not
 applied. A right ascension or hour angle is in hours if it has minutes or an h, else in degrees.
 
+A name may stand for the position: a star at its J2000 place, or any body as it is seen at --time.
+
 examples:
+  skypoint convert vega --to galactic
   skypoint convert 18:36:56.3 +38:47:01 --to galactic
   skypoint convert 9h10m43s 14d23m25s --equinox B1950 --to-equinox J2000
   skypoint convert 0 0 --from galactic --to horizon --at -33.87,151.21 --time 2026-06-01T14:00Z
 """
 
 import json
+import re
 from argparse import ArgumentParser, Namespace
 
+from skypoint import Star, find
+from skypoint.bodies.body import Body
 from skypoint.clock.instant import Instant
+from skypoint.clock.zone import Zone
 from skypoint.corrections.nutation import apparent_sidereal_time
 from skypoint.frames.conversion import SYSTEMS
-from skypoint.geometry.parsing import parse_angle, parse_latitude, parse_place, parse_ra
+from skypoint.geometry.parsing import parse_angle, parse_latitude, parse_ra, parse_ra_dec
 from skypoint.geometry.sexagesimal import format_dms, format_hms
+from skypoint.geometry.vectors import lon_lat
 from skypoint_tools import arguments
+from skypoint_tools.arguments import remembered
+from skypoint_tools.arguments.times import blaming
 from skypoint_tools.commands.convert.dated_systems import (
     DatedSystem,
+    Pair,
     convert_position,
     parse_equinox,
 )
@@ -45,7 +56,9 @@ _FIXED_EQUINOXES = {"horizon": "apparent", "hour": "apparent", "galactic": "J200
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    parser.add_argument("position", nargs=2, metavar="ANGLE", help="the two coordinates")
+    parser.add_argument(
+        "position", nargs="+", metavar="ANGLE", help="the two coordinates, or a name such as vega"
+    )
     for option, name in (("--from", "source"), ("--to", "target")):
         parser.add_argument(
             option,
@@ -59,27 +72,40 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--to-equinox", metavar="EQUINOX", help="of the result (default: the same, or J2000)"
     )
-    parser.add_argument("--at", metavar="LAT,LON", help="the place, north and east positive")
-    parser.add_argument("--time", metavar="ISO", help="such as 2026-06-01T14:00Z (default: now)")
+    arguments.add_place(parser)
+    arguments.add_time(parser)
     parser.add_argument("--json", action="store_true", help="print an object, in degrees")
 
 
 def run(args: Namespace) -> None:
     if not (args.target or args.to_equinox):
         raise UserError("say what to convert to, with --to or --to-equinox")
-    t = arguments.instant(args.time)
-    source = _system(args.source or "equatorial", args.equinox, "--equinox", "J2000", t)
-    usual = args.equinox or "J2000"
-    target = _system(args.target or source.name, args.to_equinox, "--to-equinox", usual, t)
-    lat = sidereal_time = None
-    if args.at is not None:
-        lat, lon = parse_place(args.at)
-        sidereal_time = apparent_sidereal_time(t, lon)
-    elif local := {source.name, target.name} & {"horizon", "hour"}:
-        raise UserError(f"{min(local)} coordinates need a place: give --at LAT,LON")
-    first, second = map(_parsed, _COORDINATES[source.name], args.position)
-    result = convert_position((first, second), source, target, t, lat, sidereal_time)
-    described = _described(target, t)
+    source_name = args.source or "equatorial"
+    target_name = args.target or source_name
+    site = _site(args, {source_name, target_name} & {"horizon", "hour"})
+    tz, zone = (site.tz, site.zone) if site else arguments.zone(args)
+    t = site.instant(args.time) if site else arguments.instant(args.time, zone)
+    source = _system(source_name, args.equinox, "--equinox", "J2000", t)
+    target = _system(target_name, args.to_equinox, "--to-equinox", args.equinox or "J2000", t)
+    lat, sidereal_time = (site.lat, apparent_sidereal_time(t, site.lon)) if site else (None, None)
+    with blaming("--time"):
+        if body := _named_body(args):
+            pair, source = _place_of(body, target, t, site)
+        else:
+            pair = _typed_pair(args.position, source.name)
+        result = convert_position(pair, source, target, t, lat, sidereal_time)
+
+    given = ", ".join(
+        f"{name.replace('_', ' ')} {_text(name, angle)} ({angle:z.4f}°)"
+        for name, angle in zip(_COORDINATES[source.name], pair, strict=True)
+    )
+    system = ", ".join(_described(source, t, zone).values())
+    arguments.note(f"{body.name if body else 'Given'}: {given}; {system}")
+    if site:
+        arguments.note(site.heading(t))
+    elif args.time is not None or "apparent" in (source.equinox.name, target.equinox.name):
+        arguments.note(f"At {arguments.local_iso(t, zone)}, zone {tz}")
+    described = _described(target, t, zone)
     angles = dict(zip(_COORDINATES[target.name], result, strict=True))
     if args.json:
         print(json.dumps(described | angles))
@@ -90,10 +116,57 @@ def run(args: Namespace) -> None:
         print(f"{name.replace('_', ' '):10} {rounded:z11.6f}° {_text(name, angle):>14}")
 
 
+def _site(args: Namespace, local_systems: set[str]) -> arguments.Site | None:
+    """The site if one is given or needed; a remembered one changes nothing else."""
+    if args.at is None and not local_systems:
+        return None
+    if args.at is None and remembered.load().default is None:
+        raise UserError(f"{min(local_systems)} coordinates need a place: give --at LAT,LON")
+    return arguments.site(args)
+
+
+def _named_body(args: Namespace) -> Body | None:
+    text = " ".join(args.position)
+    # An angle has a digit before any word, bar a compass point or the label RA.
+    if re.match(r"\W*(?:(?:[NSEW]|north|south|east|west|RA)\W*)?\d", text, re.IGNORECASE):
+        return None
+    if args.source in (None, "equatorial") and args.equinox is None:
+        return arguments.body(text)
+    try:
+        find(text)
+    except ValueError:
+        return None
+    raise UserError(f"{text!r} is a name, so leave out --from and --equinox")
+
+
+def _place_of(
+    body: Body, target: DatedSystem, t: Instant, site: arguments.Site | None
+) -> tuple[Pair, DatedSystem]:
+    if isinstance(body, Star) and target.equinox.name != "apparent":
+        return (body.ra, body.dec), DatedSystem("equatorial", parse_equinox("J2000", t))
+    apparent = DatedSystem("equatorial", parse_equinox("apparent", t))
+    if site is None:
+        return lon_lat(body.geocentric(t)), apparent
+    seen = site.observer().look(body, t)
+    return (seen.ra, seen.dec), apparent
+
+
+def _typed_pair(words: list[str], system: str) -> Pair:
+    names = _COORDINATES[system]
+    if len(words) == 2 and not words[0].endswith((",", ";")):
+        return _parsed(names[0], words[0]), _parsed(names[1], words[1])
+    if system == "equatorial":
+        return parse_ra_dec(" ".join(words))
+    raise UserError(f"give {' and '.join(names)} as two words, such as 12.5 -8:13:30")
+
+
 def _system(name: str, equinox: str | None, option: str, usual: str, t: Instant) -> DatedSystem:
     if equinox is not None and name in _FIXED_EQUINOXES:
         raise UserError(f"{option} is for equatorial and ecliptic coordinates, not {name} ones")
-    return DatedSystem(name, parse_equinox(_FIXED_EQUINOXES.get(name, equinox or usual), t))
+    try:
+        return DatedSystem(name, parse_equinox(_FIXED_EQUINOXES.get(name, equinox or usual), t))
+    except ValueError as error:
+        raise UserError(f"{option}: {error}") from None
 
 
 def _parsed(coordinate: str, text: str) -> float:
@@ -107,12 +180,12 @@ def _parsed(coordinate: str, text: str) -> float:
     return parse_ra(text) if coordinate == "ra" else parse_angle(text)
 
 
-def _described(system: DatedSystem, t: Instant) -> dict[str, str]:
+def _described(system: DatedSystem, t: Instant, zone: Zone) -> dict[str, str]:
     described = {"system": system.name}
     if system.name not in _FIXED_EQUINOXES:
         described["equinox"] = system.equinox.name
     if system.equinox.name == "apparent":
-        described["time"] = t.iso()
+        described["time"] = arguments.local_iso(t, zone)
     return described
 
 

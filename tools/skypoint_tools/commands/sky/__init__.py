@@ -1,106 +1,151 @@
 """Say where to point, from a place at a time.
 
-With no target it lists the Sun, Moon, planets and brightest objects that are up.
+With no target it lists the Sun, Moon, planets and brightest objects that are up, and any
+satellites of --elements that are.
 """
 
 from __future__ import annotations
 
-import ast
-import inspect
-import json
-import re
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from skypoint import Instant, Observer
-from skypoint.geometry.parsing import parse_latitude, parse_ra
+from skypoint import Instant, Observer, Star
+from skypoint.bodies.body import Body
 from skypoint.geometry.sexagesimal import format_dms, format_hms
 from skypoint_tools import arguments
-from skypoint_tools.arguments import number
-from skypoint_tools.commands.sky import sky_rows
+from skypoint_tools.arguments import Target
+from skypoint_tools.arguments.orbit_files import add_elements, bodies_in
+from skypoint_tools.arguments.times import blaming
+from skypoint_tools.commands.sky import remarks, sky_rows
+from skypoint_tools.errors import UserError
 
 if TYPE_CHECKING:
-    from skypoint_tools.commands.sky.sky_rows import Row, Target
+    from skypoint_tools.commands.sky.sky_rows import Row
 
 _JSON_KEYS = ("name", "alt", "az", "ra", "dec")
-_COMPASS = ("N", "NE", "E", "SE", "S", "SW", "W", "NW")
 
 
 def add_arguments(parser: ArgumentParser) -> None:
+    arguments.add_targets(parser)
+    arguments.add_place(parser)
+    arguments.add_time(parser)
+    arguments.add_air(parser)
+    add_elements(parser)
     add = parser.add_argument
     add(
-        "targets",
-        nargs="*",
-        metavar="TARGET",
-        help="a name such as sun, mars, vega, 'alpha Ori' or M31, or a J2000 RA,DEC",
-    )
-    arguments.add_place(parser)
-    add("--time", metavar="ISO", help="such as 2024-12-18T03:30Z; UTC if no offset (default now)")
-    add("--pressure", type=number, default=1010, metavar="HPA", help="0 is airless (default 1010)")
-    add("--temperature", type=number, default=10, metavar="C", help="of the air (default 10)")
-    add(
         "--faintest",
-        type=number,
+        type=arguments.number,
         default=2,
         metavar="MAG",
         help="the faintest star to list when there is no target (default 2)",
     )
     add("--json", action="store_true", help="print a list of {name, alt, az, ra, dec} in degrees")
-    add("--svg", type=Path, metavar="FILE", help="also draw the sky as a chart")
+    add("--svg", type=Path, metavar="FILE", help="also draw the sky as a chart, targets ringed")
     arguments.add_port(parser)
 
 
 def run(args: Namespace) -> None:
-    site = (*arguments.place(args), args.height or 0, args.pressure, args.temperature)
-    observer, t = Observer(*site), arguments.instant(args.time)
-    targets = [_target(text) for text in args.targets]
-    job, wanted = (
-        (sky_rows.target_rows, targets) if targets else (sky_rows.survey_rows, args.faintest)
-    )
-    if args.port:
-        when = f"Instant(*{t.to_gmtime()[:6]}) + {t.utc()[2] / 1e6}"
-        rows = _on_board(args.port, f"{job.__name__}(Observer(*{site}), {when}, {wanted!r})")
-    else:
-        rows = job(observer, t, wanted)  # pyright: ignore[reportArgumentType]
+    site = arguments.site(args)
+    observer, t = site.observer(args.pressure, args.temperature), site.instant(args.time)
+    if args.port and args.elements:
+        raise UserError("--elements is worked out on this computer: leave out --port")
+    targets = arguments.read_targets(args.targets, args.elements)
+    bodies = [target.body for target in targets]
+    with blaming("--time"):
+        if args.port:
+            rows = _on_board(args.port, observer, t, targets, args.faintest)
+        elif targets:
+            rows = sky_rows.target_rows(observer, t, bodies)
+        else:
+            bodies = _up_in_files(args.elements, observer, t)
+            rows = sky_rows.survey_rows(observer, t, args.faintest)
+            rows += sky_rows.target_rows(observer, t, bodies)
+    if args.elements and targets:
+        _warn_about_files(targets, t)
     if args.svg:
         from skypoint_tools.commands.sky.chart import sky_chart_svg
 
-        args.svg.write_text(sky_chart_svg(observer, t), encoding="utf-8")
+        chart = sky_chart_svg(observer, t, site.zone, bodies)
+        arguments.write_file(args.svg, chart, arguments.SVG, "--svg")
+
+    air = f"{observer.pressure_hpa:g} hPa" if observer.pressure_hpa else "no refraction"
+    said = [site.heading(t, air), *(target.reading for target in targets if target.reading)]
     if args.json:
-        print(json.dumps([dict(zip(_JSON_KEYS, row, strict=False)) for row in rows], indent=2))
-    else:
-        _print_table(observer, t, rows)
+        arguments.echo(args, "\n".join(said))
+        arguments.print_json([dict(zip(_JSON_KEYS, row, strict=False)) for row in rows])
+        return
+    said += remarks.daylight(observer, t, site.zone)
+    for target, (_, alt, *_) in zip(targets, rows, strict=False):
+        if target.is_from_file:
+            from skypoint_tools.commands.sky import satellites
+
+            said += satellites.remarks(observer, target.body, t, site.zone)
+        elif alt < 0:
+            said += remarks.rising(observer, target.body, t, site.zone)
+    arguments.echo(args, "\n".join(said))
+    _print_table(rows)
 
 
-def _target(text: str) -> Target:
-    if position := re.fullmatch(r"\s*(\d[^;]*);(.*)|\s*(\d[^,]*),([^,]*)", text):
-        ra, dec = (part for part in position.groups() if part is not None)
-        return text.strip(), parse_ra(ra), parse_latitude(dec)
-    arguments.body(text)
-    return text
+def _up_in_files(paths: list[str], observer: Observer, t: Instant) -> list[Body]:
+    if not paths:
+        return []
+    from skypoint_tools.commands.sky import satellites
+
+    bodies = bodies_in(paths)
+    up = satellites.those_up(observer, bodies, t)
+    satellites.warn_of_stalest(up or bodies, t)
+    if not up:
+        arguments.note("Nothing in --elements is up; name one to learn when it rises.")
+    return up
 
 
-def _on_board(port: str, call: str) -> list[Row]:
+def _warn_about_files(targets: list[Target], t: Instant) -> None:
+    from skypoint_tools.commands.sky import satellites
+
+    if not any(target.is_from_file for target in targets):
+        arguments.warn("no target is from --elements: add a name or number from the file")
+    satellites.warn_of_stalest([target.body for target in targets], t)
+
+
+def _on_board(
+    port: str, observer: Observer, t: Instant, targets: list[Target], faintest: float
+) -> list[Row]:
+    import ast
+    import inspect
+
     from skypoint_tools.device.board import Board
 
+    site = observer.lat, observer.lon, observer.height_m
+    air = observer.pressure_hpa, observer.temperature_c
+    scene = f"Observer(*{site + air}), Instant(*{t.to_gmtime()[:6]}) + {t.utc()[2] / 1e6}"
+    if targets:
+        call = f"target_rows({scene}, [{', '.join(map(_source, targets))}])"
+    else:
+        call = f"survey_rows({scene}, {faintest})"
+    program = f"{inspect.getsource(sky_rows)}\nfrom skypoint import Star, find\nreport({call})"
     with Board.connect(port) as board:
         board.require_library()
-        printed = board.run(f"{inspect.getsource(sky_rows)}\nreport({call})")
+        printed = board.run(program)
     return [ast.literal_eval(line) for line in printed.splitlines()]
 
 
-def _print_table(observer: Observer, t: Instant, rows: list[Row]) -> None:
-    air = f"{observer.pressure_hpa:g} hPa" if observer.pressure_hpa else "no refraction"
-    print(f"From {observer.lat:.4f}, {observer.lon:.4f} at {t.iso()}, {air}\n")
-    width = max([len("Name"), *(len(row[0]) for row in rows)])
-    magnitudes = "    Mag" if any(row[5] is not None for row in rows) else ""
-    print(f"{'Name':{width}}   Altitude    Azimuth      RA of date  Dec of date{magnitudes}")
-    for name, alt, az, ra, dec, magnitude in rows:
-        remark = "" if magnitude is None else f"{magnitude:7.1f}"
-        compass = _COMPASS[round(az / 45) % 8]
-        print(
-            f"{name:{width}}  {alt:8.4f}°  {round(az, 4) % 360:8.4f}° {compass:2}"
-            f"  {format_hms(ra, 2)}  {format_dms(dec, 1, plus=True)}"
-            f"{remark}{'  below the horizon' if alt < 0 else ''}"
-        )
+def _source(target: Target) -> str:
+    """The Python that makes a target's body on a board."""
+    body = target.body
+    if target.reading and isinstance(body, Star):
+        return f"Star({body.ra}, {body.dec}, name={body.name!r})"
+    return f"find({body.name!r})"
+
+
+def _print_table(rows: list[Row]) -> None:
+    heads = ["Name", "> Altitude", "  Azimuth", "RA of date", "Dec of date"]
+    has_magnitudes = any(row[5] is not None for row in rows)
+    arguments.print_table([*heads, ">  Mag" if has_magnitudes else ""], [*map(_cells, rows)])
+
+
+def _cells(row: Row) -> list[str]:
+    name, alt, az, ra, dec, magnitude = row
+    remark = "below the horizon" if alt < 0 else "" if magnitude is None else f"{magnitude:.1f}"
+    azimuth = f"{round(az, 4) % 360:8.4f}° {arguments.compass(az):2}"
+    return [name, f"{alt:.4f}°", azimuth, format_hms(ra, 2), format_dms(dec, 1, plus=True), remark]

@@ -1,23 +1,18 @@
 """What `skypoint sky` works out. With --port this file is sent to the board, and runs there."""
 
-from skypoint import Instant, Observer, Star, find
+from skypoint import Instant, Observer
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from skypoint.bodies.body import Body
     from skypoint.sky.observer import Sighting
 
     # (name, alt, az, ra, dec, magnitude)
     Row = tuple[str, float, float, float, float, float | None]
-    # A name, or the name to show and an ICRS position.
-    Target = str | tuple[str, float, float]
 
 
-def target_rows(observer: Observer, t: Instant, targets: "list[Target]") -> "list[Row]":
+def target_rows(observer: Observer, t: Instant, bodies: "list[Body]") -> "list[Row]":
     """A row for each target, up or not."""
-    bodies = [
-        find(target) if isinstance(target, str) else Star(target[1], target[2], name=target[0])
-        for target in targets
-    ]
     return [_row(body.name, observer.look(body, t), None) for body in bodies]
 
 

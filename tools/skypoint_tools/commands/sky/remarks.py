@@ -1,0 +1,58 @@
+"""What `skypoint sky` says beside the angles: whether it is light, and when things will rise."""
+
+from skypoint import Instant, Observer, Star, find
+from skypoint.bodies.body import Body
+from skypoint.clock.zone import Zone
+from skypoint_tools import arguments
+
+_DAY_S = 86400
+_SUNSET_ALTITUDE = -0.833
+_TWILIGHT_ALTITUDE = -12
+
+
+def daylight(observer: Observer, t: Instant, zone: Zone) -> list[str]:
+    """A sentence if the sky is too bright for stars."""
+    sun = find("sun")
+    try:
+        alt = Observer(observer.lat, observer.lon, pressure_hpa=0).look(sun, t, 60).alt
+        if alt > _SUNSET_ALTITUDE:
+            _, sunset = _next_crossing(observer, sun, t, 366)
+            return [f"It is daylight: the Sun sets {time_ahead(sunset or t, t, zone)}."]
+    except ValueError:  # The search ran past the years that the Sun is known for.
+        return []
+    if alt > _TWILIGHT_ALTITUDE:
+        return [f"It is twilight: the Sun is {-alt:.0f}° below the horizon."]
+    return []
+
+
+def rising(observer: Observer, body: Body, t: Instant, zone: Zone) -> list[str]:
+    """A sentence on when a body that is down will be up."""
+    # A star does the same every day, but near a pole the Sun or a planet may be down for months.
+    is_fixed = isinstance(body, Star)
+    try:
+        kind, when = _next_crossing(observer, body, t, 2 if is_fixed else 366)
+    except ValueError:
+        return []
+    if when is None:
+        return [f"{body.name} {'never rises here' if is_fixed else 'does not rise for a year'}."]
+    if kind == "set":
+        return [f"{body.name} is on the horizon, and sets {time_ahead(when, t, zone)}."]
+    return [f"{body.name} rises {time_ahead(when, t, zone)}."]
+
+
+def _next_crossing(
+    observer: Observer, body: Body, t: Instant, days: int
+) -> tuple[str, Instant | None]:
+    from skypoint import events
+
+    crossings = (e for e in events(observer, body, t, t + days * _DAY_S) if e[0] != "transit")
+    return next(crossings, ("", None))
+
+
+def time_ahead(then: Instant, now: Instant, zone: Zone) -> str:
+    day, today = (arguments.local_iso(t, zone)[:10] for t in (then + 29.5, now))
+    text = f"at {arguments.clock(then, zone)}" + (f" on {day}" if day != today else "")
+    hours, minutes = divmod(round((then - now) / 60), 60)
+    if hours >= 24:
+        return text
+    return f"{text}, in {hours} h {minutes} min" if hours else f"{text}, in {minutes} min"

@@ -1,0 +1,56 @@
+"""What `skypoint sky` does for satellites, which may be stale, in shadow or out of reach."""
+
+from collections.abc import Sequence
+
+from skypoint import Instant, Observer
+from skypoint.bodies.body import Body
+from skypoint.clock.zone import Zone
+from skypoint.satellites.passes import passes
+from skypoint.satellites.satellite import Satellite
+from skypoint_tools import arguments
+from skypoint_tools.commands.passes.elements import warn_if_stale
+from skypoint_tools.commands.sky.remarks import time_ahead
+from skypoint_tools.errors import UserError
+
+_DAYS_SEARCHED = 3
+_RISING_ALTITUDE = -34 / 60
+
+
+def those_up(observer: Observer, bodies: Sequence[Body], t: Instant) -> list[Body]:
+    """Those above the horizon, highest first. One that cannot be followed stops no other."""
+    altitudes, refusals = {}, []
+    for body in bodies:
+        try:
+            altitudes[body] = observer.look(body, t).alt
+        except ValueError as refusal:
+            refusals.append(str(refusal))
+    if not altitudes:
+        raise UserError(refusals[0])
+    if refusals:
+        arguments.warn(f"{len(refusals)} of {len(bodies)} are left out; the first: {refusals[0]}")
+    return sorted(
+        (body for body in altitudes if altitudes[body] >= 0), key=lambda body: -altitudes[body]
+    )
+
+
+def warn_of_stalest(bodies: Sequence[Body], t: Instant) -> None:
+    if satellites := [body for body in bodies if isinstance(body, Satellite)]:
+        warn_if_stale(max(satellites, key=lambda each: abs(each.age_days(t))), t)
+
+
+def remarks(observer: Observer, satellite: Body, t: Instant, zone: Zone) -> list[str]:
+    """Whether one that is up is lit, or when one that is down will rise."""
+    if not isinstance(satellite, Satellite):
+        return []
+    if observer.look(satellite, t).alt >= 0:
+        light = "sunlit" if satellite.is_sunlit(t) else "in the Earth's shadow"
+        return [f"{satellite.name} is {light}."]
+    days = min(_DAYS_SEARCHED, satellite.max_age_days - satellite.age_days(t))
+    try:
+        coming = next(passes(observer, satellite, t, t + int(days * 86400), _RISING_ALTITUDE), None)
+    except ValueError as decay:
+        return [f"{decay}."]
+    if coming is None:
+        return [f"{satellite.name} does not rise within {days:.2g} days."]
+    when, top = time_ahead(coming.rise, t, zone), max(coming.peak_alt, 0)
+    return [f"{satellite.name} rises {when}, and climbs to {top:.0f}°."]
