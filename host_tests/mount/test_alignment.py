@@ -55,9 +55,9 @@ def worst_error(poses, base):
     return degrees_apart(vectors(poses), base.apply(vectors(SKY))).max()
 
 
-def test_any_attitude_points_within_3_arcminutes_after_three_noisy_stars(compute):
+def test_any_attitude_points_within_3_arcminutes_after_three_noisy_stars(compute, sweep):
     rng = np.random.default_rng(1)
-    bases, rows = Rotation.random(500, rng=rng), []
+    bases, rows = Rotation.random(sweep(20, 500), rng=rng), []
     for base in bases:
         places = [(rng.uniform(20, 60), az + rng.uniform(-20, 20)) for az in (30, 150, 270)]
         rows.append([sighted(base, places, rng, ARCMINUTE)])
@@ -67,12 +67,12 @@ def test_any_attitude_points_within_3_arcminutes_after_three_noisy_stars(compute
     assert max(errors) < 3 * ARCMINUTE
 
 
-def test_it_is_the_least_squares_solution(compute):
+def test_it_is_the_least_squares_solution(compute, sweep):
     rng = np.random.default_rng(2)
     rows = [
         (sighted(base, SPREAD[:count], rng, 0.5), {"tolerance": 3})
         for count in (2, 3, 5)
-        for base in Rotation.random(30, rng=rng)
+        for base in Rotation.random(sweep(5, 30), rng=rng)
     ]
     for (stars, _), (poses, residual, _) in zip(rows, compute(solved, rows), strict=True):
         sky, seen = np.split(np.array(stars), 2, axis=1)
@@ -138,10 +138,10 @@ def test_stars_too_close_or_opposite_are_refused(compute):
         assert "10 degrees or more apart" in message
 
 
-def test_castor_taken_for_pollux_is_refused(compute):
+def test_castor_taken_for_pollux_is_refused(compute, sweep):
     rng, rows, culprits = np.random.default_rng(4), [], []
     for count in (3, 4, 5):
-        for number, base in enumerate(Rotation.random(40, rng=rng)):
+        for number, base in enumerate(Rotation.random(sweep(6, 40), rng=rng)):
             stars, wrong = sighted(base, SPREAD[:count], rng, ARCMINUTE), rng.integers(count)
             true = direction(*SPREAD[wrong])
             aside = np.cross(true, rng.normal(size=3))

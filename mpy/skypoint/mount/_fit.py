@@ -1,99 +1,189 @@
-"""The rotation that carries directions on the sky onto those that a mount's axes read."""
+"""Fitting a mount's model to sighted stars, each (alt, az, tilt, turn), by Gauss–Newton.
 
-from math import asin, degrees
+A fault is held towards zero by how rare a large one is, so the fit takes on each only as far as
+the stars show it, and a wrong star cannot pass for an absurd mount.
+"""
 
-from skypoint.geometry.rotations import (
-    IDENTITY,
-    Matrix,
-    multiply,
-    rotate,
-    rotation_y,
-    rotation_z,
-    transpose,
+from math import asin, degrees, radians, sqrt
+
+from skypoint.geometry.rotations import Matrix, multiply, rotate, rotation_y, rotation_z, transpose
+from skypoint.geometry.vectors import (
+    Vector,
+    add,
+    angle_between,
+    cross,
+    dot,
+    lon_lat,
+    norm,
+    normalized,
+    subtract,
+    unit,
 )
-from skypoint.geometry.vectors import Vector, add, cross, dot, lon_lat, norm, scale, subtract
 from skypoint.mount._axes import Pose, axes_vector
+from skypoint.mount._least_squares import LeastSquares
+from skypoint.mount._model import FAULTS, Model
 
-_ZERO = 0.0, 0.0, 0.0
-_PASSES = 4
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from skypoint._typing import Sequence
+
+    Stars = list[tuple[float, float, float, float]]
+
+# How far out each of FAULTS is in a home-made mount, as a standard deviation.
+USUAL_FAULTS = 3, 0.006, 0.006, 1, 1
+_ANY_ATTITUDE = 30, 30, 30
+_MOST_PASSES = 5
+_SETTLED = 0.01
+# With this little noise, in degrees, nothing is held back: it is plain least squares.
+_NO_NOISE = 0.0001
+_LEAST_NOISE, _NOISE_RATIO, _MOST_NOISE_A_TOLERANCE = 0.05, 3.5, 0.8
 _WORST_TILT_ZERO = 5
-# Below this, a degree of tilt zero shows in the residuals as less than half a degree.
-_LEAST_LEVERAGE = 0.25
 
 
-def level_rotation(nominal: Matrix, sky: Vector, seen: Vector) -> Matrix:
-    """For one star: turn the nominal base to face it, then tip it by no more than it needs."""
-    lon, lat = lon_lat(rotate(nominal, sky))
-    turn, tilt = lon_lat(seen)
-    return multiply(rotation_z(-turn), rotation_y(tilt - lat), rotation_z(lon), nominal)
+class Fit:
+    """A model, and how well it meets stars that were each centred to about `noise` on each axis.
+
+    `spreads` has the usual size of as many of FAULTS as may be fitted.
+    """
+
+    def __init__(
+        self, model: Model, stars: "Stars", spreads: "Sequence[float]", noise: float
+    ) -> None:
+        self.model, self._stars, self._spreads, self._noise = model, stars, tuple(spreads), noise
+
+    def refined(self) -> "Fit":
+        """Move the model to where it fits best."""
+        for _ in range(_MOST_PASSES):
+            equations = self.equations()
+            self.model = _moved(self.model, equations.solution())
+            if equations.gain() < _SETTLED:
+                break
+        return self
+
+    def misses(self) -> list[float]:
+        """How far the model points from each star."""
+        return [angle_between(*self._star_and_sight(star)) for star in self._stars]
+
+    def surprise(self) -> float:
+        """χ²: the squares of the misses and of the faults, each against its usual size."""
+        faults = [fault / spread for fault, spread in zip(self.model.faults, self._spreads)]
+        return sum([x * x for x in faults + [miss / self._noise for miss in self.misses()]])
+
+    def is_likely(self) -> bool:
+        """Whether the right stars on a usual mount would often fit as badly as this."""
+        freedom = 2 * len(self._stars) - len(_ANY_ATTITUDE)
+        return self.surprise() < 2 * freedom + 5
+
+    def equations(self) -> LeastSquares:
+        """Those for a spin of the base and a change in each fault, to meet the stars better."""
+        to_perfect = [0.0] * len(_ANY_ATTITUDE) + [-fault for fault in self.model.faults]
+        equations = LeastSquares(to_perfect, _ANY_ATTITUDE + self._spreads)
+        for star in self._stars:
+            miss = subtract(*self._star_and_sight(star))
+            for direction, slopes in self.model.slopes((star[2], star[3])):
+                equations.add(slopes, degrees(dot(miss, direction)), self._noise)
+        return equations
+
+    def doubts(self) -> list[float]:
+        """The standard error of each fault that may be fitted."""
+        equations, first = self.equations(), len(_ANY_ATTITUDE)
+        return [
+            sqrt(equations.variance([float(j == first + i) for j in range(first + len(FAULTS))]))
+            for i in range(len(self._spreads))
+        ]
+
+    def variances(self, poses: list[Pose]) -> list[float]:
+        """The mean square of the miss to expect at each pose."""
+        equations = self.equations()
+        return [
+            sum([equations.variance(slopes) for _, slopes in self.model.slopes(pose)])
+            for pose in poses
+        ]
+
+    def _star_and_sight(self, star: "Sequence[float]") -> tuple[Vector, Vector]:
+        alt, az, tilt, turn = star
+        return rotate(self.model.to_base, unit(az, alt)), self.model.sight((tilt, turn))
 
 
-def widest_pair(vectors: list[Vector]) -> tuple[float, int, int]:
+def first_fit(nominal: Matrix, stars: "Stars") -> Fit:
+    """For no star, the nominal base. For one, that turned to face it and tipped to meet it."""
+    if stars:
+        alt, az, tilt, turn = stars[0]
+        lon, lat = lon_lat(rotate(nominal, unit(az, alt)))
+        turn, tilt = lon_lat(axes_vector(tilt, turn))
+        nominal = multiply(rotation_z(-turn), rotation_y(tilt - lat), rotation_z(lon), nominal)
+    return Fit(Model(nominal), stars, (), _LEAST_NOISE)
+
+
+def attitude_fit(stars: "Stars") -> Fit:
+    """The least-squares rotation (Wahba's problem), for two or more stars."""
+    return Fit(_rough_model(stars), stars, (), _NO_NOISE).refined()
+
+
+def tilt_zero_fit(stars: "Stars", tolerance: float) -> Fit | None:
+    """The attitude and the tilt zero, if four or more stars tell that from a lean, and agree."""
+    if len(stars) < 4:
+        return None
+    fit = Fit(_rough_model(stars), stars, USUAL_FAULTS[:1], _NO_NOISE).refined()
+    is_shown = fit.doubts()[0] <= 2 * _NO_NOISE  # A degree of it makes half a degree of misses.
+    is_small = abs(fit.model.tilt_zero) <= _WORST_TILT_ZERO
+    return fit if is_shown and is_small and max(fit.misses()) <= tolerance else None
+
+
+def whole_fit(stars: "Stars", noise: float) -> Fit:
+    """The attitude and every fault, for stars centred to about `noise`."""
+    return Fit(_rough_model(stars), stars, USUAL_FAULTS, noise).refined()
+
+
+def mount_fit(stars: "Stars", tolerance: float) -> Fit | None:
+    """The whole model, trusting the stars as far as they bear out; None if they do not agree."""
+    for noise in noises(tolerance):
+        fit = whole_fit(stars, noise)
+        if fit.is_likely() and max(fit.misses()) <= tolerance:
+            return fit
+    return None
+
+
+def noises(tolerance: float) -> list[float]:
+    """How well stars may have been centred: from carefully, to as badly as is tolerated."""
+    noise, most = _LEAST_NOISE, tolerance * _MOST_NOISE_A_TOLERANCE
+    lesser = []  # type: list[float]
+    while noise < most:
+        lesser.append(noise)
+        noise *= _NOISE_RATIO
+    return lesser + [max(most, _NO_NOISE)]
+
+
+def widest_pair(stars: "Stars") -> tuple[float, int, int]:
     """(degrees from parallel or opposite, index, index) for the pair nearest to a right angle."""
-    sine, i, j = max(
-        [(norm(cross(a, vectors[j])), i, j) for i, a in enumerate(vectors) for j in range(i)]
-    )
+    sky = [unit(star[1], star[0]) for star in stars]
+    sine, i, j = max([(norm(cross(a, sky[j])), i, j) for i, a in enumerate(sky) for j in range(i)])
     return degrees(asin(min(sine, 1))), i, j
 
 
-def best_rotation(sky: list[Vector], seen: list[Vector]) -> Matrix:
-    """The least-squares rotation (Wahba's problem), for two or more unit vectors.
-
-    It starts from the best pair and refines by Gauss–Newton. The usual eigenvector and SVD
-    methods square the geometry's weakness, which narrow floats cannot afford.
-    """
-    _, i, j = widest_pair(sky)
-    rotation = multiply(transpose(_triad(seen[i], seen[j])), _triad(sky[i], sky[j]))
-    for _ in range(_PASSES):
-        moved = [rotate(rotation, v) for v in sky]
-        spin = _best_spin(moved, [subtract(b, a) for a, b in zip(moved, seen)])
-        x, y, _ = rotation = transpose(rotation)
-        rotation = transpose(_triad(add(x, cross(spin, x)), add(y, cross(spin, y))))
-    return rotation
+def _rough_model(stars: "Stars") -> Model:
+    """A perfect mount at the attitude that the best pair of stars gives."""
+    pair = [stars[index] for index in widest_pair(stars)[1:]]
+    sky = _triad(*[unit(az, alt) for alt, az, _, _ in pair])
+    seen = _triad(*[axes_vector(tilt, turn) for _, _, tilt, turn in pair])
+    return Model(multiply(transpose(seen), sky))
 
 
-def best_tilt_zero(sky: list[Vector], readings: list[Pose], tolerance: float) -> float:
-    """What the tilt axis reads too much, or 0 where the stars cannot tell that from a lean."""
-    zero = 0.0
-    for _ in range(2):
-        misses, shifted = _misses(sky, readings, zero), _misses(sky, readings, zero + 1)
-        slopes = [subtract(b, a) for a, b in zip(misses, shifted)]
-        leverage = sum([dot(slope, slope) for slope in slopes])
-        if leverage < _LEAST_LEVERAGE:
-            return 0.0
-        zero -= sum([dot(a, b) for a, b in zip(misses, slopes)]) / leverage
-    # A wrong star must not pass for a wrong zero, nor be harder to find for dragging it along.
-    if abs(zero) > _WORST_TILT_ZERO or max(map(norm, _misses(sky, readings, zero))) > tolerance:
-        return 0.0
-    return zero
-
-
-def _misses(sky: list[Vector], readings: list[Pose], tilt_zero: float) -> list[Vector]:
-    """What the best rotation leaves over, as vectors scaled to degrees."""
-    seen = [axes_vector(tilt - tilt_zero, turn) for tilt, turn in readings]
-    rotation = best_rotation(sky, seen)
-    return [scale(subtract(b, rotate(rotation, a)), degrees(1)) for a, b in zip(sky, seen)]
+def _moved(model: Model, change: list[float]) -> Model:
+    spin = radians(-change[0]), radians(-change[1]), radians(-change[2])
+    x, y, _ = transpose(model.to_base)
+    to_base = transpose(_triad(add(x, cross(spin, x)), add(y, cross(spin, y))))
+    faults = list(model.faults)
+    for i, amount in enumerate(change[len(spin) :]):
+        faults[i] += amount
+    return Model(to_base, faults)
 
 
 def _triad(a: Vector, b: Vector) -> Matrix:
     """Right-handed unit axes, the first along `a` and the second towards `b`."""
-    normal = cross(a, b)
+    x = normalized(a)
+    normal = cross(x, b)
     if norm(normal) < 1e-6:  # Two stars at one reading: any axes do, and the residual tells.
-        normal = cross(a, (0, 0, 1) if abs(a[2]) < 0.5 else (1, 0, 0))
-    x, z = scale(a, 1 / norm(a)), scale(normal, 1 / norm(normal))
+        normal = cross(x, (0, 0, 1) if abs(x[2]) < 0.5 else (1, 0, 0))
+    z = normalized(normal)
     return x, cross(z, x), z
-
-
-def _best_spin(points: list[Vector], misses: list[Vector]) -> Vector:
-    """The small rotation, in radians about each axis, that best takes up the misses."""
-    torque = _ZERO
-    for point, miss in zip(points, misses):
-        torque = add(torque, cross(point, miss))
-    inertia = [scale(axis, len(points)) for axis in IDENTITY]
-    for point in points:
-        inertia = [add(row, point, -part) for row, part in zip(inertia, point)]
-    a, b, c = inertia
-    determinant = dot(a, cross(b, c))
-    if determinant < 1e-4:
-        return _ZERO
-    return scale(rotate((cross(b, c), cross(c, a), cross(a, b)), torque), 1 / determinant)

@@ -1,4 +1,4 @@
-"""How a mount's base stands, solved from sighted stars, and sky to axes and back.
+"""How a mount stands and how it is built, solved from sighted stars, and sky to axes and back.
 
 A mount has two axes, given in degrees as (tilt, turn). The turn axis is fixed to the base, and
 carries the tilt axis. On a level alt-azimuth base that faces north they read (alt, az); on a
@@ -7,16 +7,26 @@ well set equatorial one, (dec, hour angle). A tilt beyond ±90° is the mount fl
 
 from skypoint._checks import check_finite, check_range
 from skypoint.frames.horizon import horizon_matrix
-from skypoint.geometry.angles import wrap180, wrap360
-from skypoint.geometry.rotations import IDENTITY, Matrix, rotate, transpose
-from skypoint.geometry.vectors import Vector, angle_between, lon_lat, unit
-from skypoint.mount._axes import axes_vector
-from skypoint.mount._fit import best_rotation, best_tilt_zero, level_rotation, widest_pair
+from skypoint.geometry.rotations import IDENTITY
+from skypoint.mount._blame import disagreement
+from skypoint.mount._fit import (
+    USUAL_FAULTS,
+    Fit,
+    attitude_fit,
+    first_fit,
+    mount_fit,
+    tilt_zero_fit,
+    widest_pair,
+)
 from skypoint.mount._limits import LEAST_SPREAD
+from skypoint.mount._model import FAULTS
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from skypoint._typing import Sequence
+    from skypoint.bodies.star import Star
+    from skypoint.clock.instant import Instant
+    from skypoint.sky.observer import Observer
 
 
 class Alignment:
@@ -27,8 +37,11 @@ class Alignment:
     star allows, facing any way. Two or more fix it wholly. For an equatorial mount, give
     `equatorial_lat`, its latitude.
 
-    `fit_tilt_zero` is for a tilt axis whose zero was set by eye: from four stars on, what it
-    reads too much is solved too, and kept as `tilt_zero`.
+    `fit_mount` solves the mount's own faults too, each as far as the stars show it: `tilt_zero`,
+    what the tilt axis reads too much; `tilt_scale` and `turn_scale`, the degrees moved for each
+    degree read; `axis_skew`, how far the axes are out of square; and `sight_skew`, the same of the
+    line of sight and the tilt axis. Readings must then count on through 360°, and not wrap.
+    `fit_tilt_zero` solves only the first, from four stars on.
 
     `residuals` holds how far the fit misses each star, and `residual` their RMS, in degrees.
     Stars that all lie within 10° of one line of sight are a `ValueError`. So is a miss of more
@@ -41,53 +54,80 @@ class Alignment:
         equatorial_lat: float | None = None,
         tolerance: float = 0.5,
         fit_tilt_zero: bool = False,
+        fit_mount: bool = False,
     ) -> None:
         check_range("tolerance", tolerance, 0, 180)
         self.stars = [_checked(star) for star in stars]
-        self.tilt_zero = 0.0
-        self._to_base = IDENTITY  # type: Matrix
+        nominal = IDENTITY
         if equatorial_lat is not None:
             check_range("equatorial_lat", equatorial_lat, -90, 90)
-            self._to_base = horizon_matrix(equatorial_lat)
-        sky = [unit(star[1], star[0]) for star in self.stars]
-        readings = [(star[2], star[3]) for star in self.stars]
-        if len(sky) == 1:
-            self._to_base = level_rotation(self._to_base, sky[0], axes_vector(*readings[0]))
-        elif sky:
-            if widest_pair(sky)[0] < LEAST_SPREAD:
-                raise ValueError(
-                    "stars must be %d degrees or more apart, and not opposite" % LEAST_SPREAD
-                )
-            if fit_tilt_zero and len(sky) > 3:  # With three, it could hide a wrong star.
-                self.tilt_zero = best_tilt_zero(sky, readings, tolerance)
-        seen = [axes_vector(tilt - self.tilt_zero, turn) for tilt, turn in readings]
-        if len(sky) > 1:
-            self._to_base = best_rotation(sky, seen)
-        self.residuals = _misses(self._to_base, sky, seen)
-        self.residual = (sum([miss * miss for miss in self.residuals]) / max(len(sky), 1)) ** 0.5
-        if len(sky) > 1 and max(self.residuals) > tolerance:
-            raise ValueError(_diagnosis(sky, seen, tolerance))
+            nominal = horizon_matrix(equatorial_lat)
+        if len(self.stars) < 2:
+            self._fit = first_fit(nominal, self.stars)
+        else:
+            self._fit = self._best_fit(tolerance, fit_tilt_zero, fit_mount)
+        self._model = model = self._fit.model
+        self.tilt_zero = model.tilt_zero
+        self.tilt_scale, self.turn_scale = model.tilt_scale, model.turn_scale
+        self.axis_skew, self.sight_skew = model.axis_skew, model.sight_skew
+        self.residuals = misses = self._fit.misses()
+        self.residual = (sum([miss * miss for miss in misses]) / max(len(misses), 1)) ** 0.5
+        if len(misses) > 1 and max(misses) > tolerance:
+            raise disagreement(self.stars, tolerance, fit_mount)
 
-    def to_axes(self, alt: float, az: float, flipped: bool = False) -> tuple[float, float]:
+    def to_axes(
+        self, alt: float, az: float, flipped: bool = False, near_turn: float | None = None
+    ) -> tuple[float, float]:
         """The (tilt, turn) that points at an altitude and azimuth; the turn is from 0° to 360°.
 
         `flipped` gives the other way to point there, over the top: for a German equatorial
-        mount, the other side of the pier.
+        mount, the other side of the pier. `near_turn` adds the whole turns that bring it nearest
+        to that reading: with a `turn_scale`, a whole turn does not read 360°.
         """
         check_range("alt", alt, -90, 90)
         check_finite("az", az)
-        turn, tilt = lon_lat(rotate(self._to_base, unit(az, alt)))
-        if flipped:
-            tilt, turn = wrap180(180 - tilt), wrap360(turn + 180)
-        return tilt + self.tilt_zero, turn
+        tilt, turn = self._model.to_axes(alt, az, flipped)
+        if near_turn is not None:
+            check_finite("near_turn", near_turn)
+            whole_turn = 360 / self.turn_scale
+            turn += whole_turn * round((near_turn - turn) / whole_turn)
+        return tilt, turn
 
     def to_sky(self, tilt: float, turn: float) -> tuple[float, float]:
         """The (alt, az) at which the axes point, flipped or not."""
         check_finite("tilt", tilt)
         check_finite("turn", turn)
-        seen = axes_vector(tilt - self.tilt_zero, turn)
-        az, alt = lon_lat(rotate(transpose(self._to_base), seen))
-        return alt, az
+        return self._model.to_sky((tilt, turn))
+
+    def solved(self) -> list[str]:
+        """The names of the faults that the stars have shown, such as `"tilt_zero"`."""
+        doubts = zip(FAULTS, self._fit.doubts(), USUAL_FAULTS)
+        return [name for name, doubt, usual in doubts if doubt * doubt < usual * usual / 2]
+
+    def helpful_stars(self, observer: "Observer", t: "Instant") -> "list[Star]":
+        """The bright stars that are well placed to add, with the one that would help most first."""
+        from skypoint.mount._guide_stars import guide_stars
+
+        candidates = guide_stars(observer, t, self.stars)
+        if self.stars:
+            last_turn = self.stars[-1][3]
+            poses = [self.to_axes(alt, az, False, last_turn) for _, alt, az in candidates]
+            variances = self._fit.variances(poses)
+            order = sorted(range(len(poses)), key=lambda i: -variances[i])
+            candidates = [candidates[i] for i in order]
+        return [star for star, _, _ in candidates]
+
+    def _best_fit(self, tolerance: float, fit_tilt_zero: bool, fit_mount: bool) -> Fit:
+        stars = self.stars
+        if widest_pair(stars)[0] < LEAST_SPREAD:
+            raise ValueError(
+                "stars must be %d degrees or more apart, and not opposite" % LEAST_SPREAD
+            )
+        # Each falls back on a simpler one, so that asking for more never refuses more.
+        fit = mount_fit(stars, tolerance) if fit_mount else None
+        if not fit and (fit_mount or fit_tilt_zero):
+            fit = tilt_zero_fit(stars, tolerance)
+        return fit or attitude_fit(stars)
 
 
 def _checked(star: "Sequence[float]") -> tuple[float, float, float, float]:
@@ -98,26 +138,3 @@ def _checked(star: "Sequence[float]") -> tuple[float, float, float, float]:
     for name, angle in (("az", az), ("tilt", tilt), ("turn", turn)):
         check_finite(name, angle)
     return alt, az, tilt, turn
-
-
-def _misses(to_base: Matrix, sky: list[Vector], seen: list[Vector]) -> list[float]:
-    return [angle_between(rotate(to_base, a), b) for a, b in zip(sky, seen)]
-
-
-def _agree(sky: list[Vector], seen: list[Vector], tolerance: float) -> bool:
-    return max(_misses(best_rotation(sky, seen), sky, seen)) <= tolerance
-
-
-def _diagnosis(sky: list[Vector], seen: list[Vector], tolerance: float) -> str:
-    """Why stars do not fit, as nearly as they can tell."""
-    if _agree(sky, [(x, -y, z) for x, y, z in seen], tolerance):
-        return "stars fit only in a mirror: one axis turns backwards"
-    culprits = [
-        i
-        for i in range(len(sky))
-        if len(sky) > 2 and _agree(sky[:i] + sky[i + 1 :], seen[:i] + seen[i + 1 :], tolerance)
-    ]
-    if len(culprits) == 1:
-        return "star %d disagrees with the others: is it misidentified?" % (culprits[0] + 1)
-    worst = max(_misses(best_rotation(sky, seen), sky, seen))
-    return "stars miss by %.1f degrees: is one misidentified?" % worst

@@ -1,0 +1,50 @@
+"""Why the stars of an alignment do not fit, as nearly as they can tell."""
+
+from skypoint.mount._fit import attitude_fit, mount_fit, noises, whole_fit
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from skypoint.mount._fit import Stars
+
+# A star is blamed if leaving it out lowers χ² by this much more than any other: odds of 20 to 1.
+_CLEAR_LEAD = 6
+
+
+class WrongStar(ValueError):
+    """One star does not fit with the others. `index` is its place in the list."""
+
+    index = 0
+
+
+def disagreement(stars: "Stars", tolerance: float, whole_mount: bool) -> ValueError:
+    """The error to raise for stars that do not fit a perfect mount, or with `whole_mount`, any."""
+    mirrored = [(alt, az, tilt, -turn) for alt, az, tilt, turn in stars]
+    if mount_fit(mirrored, tolerance) if whole_mount else _agree(mirrored, tolerance):
+        return ValueError("stars fit only in a mirror: one axis turns backwards")
+    all_but = [stars[:i] + stars[i + 1 :] for i in range(len(stars))] if len(stars) > 2 else []
+    if whole_mount and all_but:
+        suspects = _likeliest(all_but, tolerance)
+    else:
+        suspects = [i for i, others in enumerate(all_but) if _agree(others, tolerance)]
+    if len(suspects) != 1:
+        fit = whole_fit(stars, noises(tolerance)[-1]) if whole_mount else attitude_fit(stars)
+        worst = max(fit.misses())
+        return ValueError("stars miss by %.1f degrees: is one misidentified?" % worst)
+    number = suspects[0] + 1
+    error = WrongStar("star %d disagrees with the others: is it misidentified?" % number)
+    error.index = suspects[0]
+    return error
+
+
+def _agree(stars: "Stars", tolerance: float) -> bool:
+    return max(attitude_fit(stars).misses()) <= tolerance
+
+
+def _likeliest(groups: "list[Stars]", tolerance: float) -> list[int]:
+    """Which groups fit about as well as the best, at the least noise that lets any fit."""
+    for noise in noises(tolerance):
+        fits = [whole_fit(stars, noise) for stars in groups]
+        if any([fit.is_likely() for fit in fits]):
+            surprises = [fit.surprise() for fit in fits]
+            return [i for i, each in enumerate(surprises) if each < min(surprises) + _CLEAR_LEAD]
+    return []
