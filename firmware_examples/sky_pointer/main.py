@@ -15,6 +15,12 @@ from skypoint.pointer.pointer import Pointer
 from skypoint.pointer.settings import checked_settings
 from skypoint.sky.lookup import find
 
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
+
+    from pointer_wifi import Wifi
+
 SETTINGS_FILE = "sky_pointer.json"
 UPDATE_MS = 100
 MOST_BYTES_AT_ONCE = 64  # So that a flood of input cannot hold up the steering.
@@ -27,29 +33,48 @@ def main() -> None:
     load_bodies()
     led = Pin("LED", Pin.OUT)
     try:
-        settings = safe_store.load(SETTINGS_FILE, checked_settings)
-        settings = settings or checked_settings({"version": 1})
-        tilt, turn = (pointer_wiring.motor(settings[axis]) for axis in ("tilt", "turn"))
-        pointer = Pointer(settings, tilt, turn)
-        read_gps = pointer_wiring.gps(settings)
+        pointer = safe_store.load(SETTINGS_FILE, wired_pointer) or wired_pointer({"version": 2})
+        read_gps = pointer_wiring.gps(pointer.settings)
     except ValueError as error:
         # Defaults would mean the wrong pins and the wrong limits, so nothing moves.
         complain(f"not pointing: {error}; the file is kept as it is", led)
         return
     pointer.offer_rtc(RTC().datetime())
+    wifi = start_wifi(pointer)
     ticker = pointer_wiring.start_ticking(pointer.tick, pointer.tick_hz)
     micropython.kbd_intr(-1)  # A stray byte 0x03 from a client must not end the program.
     try:
-        serve(pointer, read_gps, led)
+        serve(pointer, read_gps, wifi, led)
     finally:
         ticker.active(0)
         micropython.kbd_intr(3)
+        if wifi:
+            wifi.close()
 
 
 def load_bodies() -> None:
     """Imported later, deep in a command, these would leave the step interrupt little stack."""
-    for name in ("moon", "venus", "vega"):
-        find(name)
+    for name in ("moon", "venus", "any star"):
+        try:
+            find(name)
+        except ValueError:
+            pass  # Looking was enough, and the board may have other stars, or none.
+
+
+def wired_pointer(written: "dict[str, Any]") -> Pointer:
+    settings = checked_settings(written)
+    axes = settings["tilt"], settings["turn"]
+    switches = [pointer_wiring.switch(axis) for axis in axes]
+    tilt, turn = (pointer_wiring.motor(axis) for axis in axes)
+    return Pointer(written, tilt, turn, switches)
+
+
+def start_wifi(pointer: Pointer) -> "Wifi | None":
+    if not pointer.settings["wifi"]:
+        return None
+    import pointer_wifi
+
+    return pointer_wifi.Wifi(pointer)
 
 
 def complain(message: str, led: Pin) -> None:
@@ -61,27 +86,40 @@ def complain(message: str, led: Pin) -> None:
             sleep_ms(100)
 
 
-def serve(pointer: Pointer, read_gps: "pointer_wiring.Reader", led: Pin) -> None:
-    console = Console(pointer)
+def serve(
+    pointer: Pointer, read_gps: "pointer_wiring.Reader", wifi: "Wifi | None", led: Pin
+) -> None:
+    console = Console(pointer, (lambda: wifi.status) if wifi else None)
     usb = select.poll()
     usb.register(sys.stdin, select.POLLIN)
     then = ticks_ms()
     while not console.finished or pointer.is_slewing():
-        save_changes(pointer, console)
+        save_changes(pointer)
         now = ticks_ms()
         pointer.update(ticks_diff(now, then))
         then = now
         pointer.feed_gps(read_gps())
-        led.value(pointer.is_ready() or now // 500 % 2)
+        if pointer.is_lost() and not pointer.is_slewing() and pointer_wiring.is_button_pressed():
+            pointer.confirm_home()
+        led.value(is_led_on(pointer, now))
         send(console.feed(b""))
         if console.finished:
             sleep_ms(UPDATE_MS)  # What follows a quit is for the REPL: leave it unread.
             continue
+        if wifi:
+            wifi.serve(UPDATE_MS)  # It returns early if USB has a byte.
         for count in range(MOST_BYTES_AT_ONCE):
-            if console.finished or not usb.poll(0 if count else UPDATE_MS):
+            if console.finished or not usb.poll(0 if count or wifi else UPDATE_MS):
                 break
             send(console.feed(sys.stdin.buffer.read(1)))
-    save_changes(pointer, console)
+    save_changes(pointer)
+
+
+def is_led_on(pointer: Pointer, ms: int) -> bool:
+    """Two flashes for a warning, a slow blink until it is ready, and then steady."""
+    if pointer.warning():
+        return ms // 200 % 10 in (0, 2)
+    return pointer.is_ready() or ms // 500 % 2 == 1
 
 
 def send(data: bytes) -> None:
@@ -89,13 +127,12 @@ def send(data: bytes) -> None:
         sys.stdout.buffer.write(data)
 
 
-def save_changes(pointer: Pointer, console: Console) -> None:
-    settings = pointer.take_changed_settings()
+def save_changes(pointer: Pointer) -> None:
     try:
-        if settings:
-            safe_store.save(SETTINGS_FILE, settings)
+        if pointer.take_changed_settings():
+            safe_store.save(SETTINGS_FILE, pointer.written_settings)
     except OSError as error:
-        console.say(f"could not save {SETTINGS_FILE}: {error}")
+        pointer.say(f"could not save {SETTINGS_FILE}: {error}")
 
 
 main()

@@ -1,4 +1,4 @@
-"""The sky pointer's pins: its motors, its GPS and the interrupt that times the steps.
+"""The sky pointer's pins: its motors, switches and GPS, and the interrupt that times the steps.
 
 What `motor` returns is called in a hard interrupt, and so must not use the heap: no floats, and
 no new tuples, lists or strings.
@@ -24,13 +24,17 @@ PIO_CYCLES_A_TICK = 32
 
 def motor(axis: "dict[str, Any]") -> "Drive":
     """A function that puts an axis's motor on a step, counted from home."""
-    for number in axis["pins"]:
-        if number not in HEADER_PINS:
-            raise ValueError(f"pins must be from 0 to 22 or from 26 to 28, not {number}")
+    check_on_header("pins", axis["pins"])
     pins = [Pin(number, Pin.OUT, value=0) for number in axis["pins"]]
     if axis["motor"] == "servo":
         return servo(pins[0], int(axis["home_pulse_us"]))
     return step_and_direction(*pins) if axis["motor"] == "stepdir" else four_coils(*pins)
+
+
+def check_on_header(name: str, numbers: list[int]) -> None:
+    for number in numbers:
+        if number not in HEADER_PINS:
+            raise ValueError(f"{name} must be from 0 to 22 or from 26 to 28, not {number}")
 
 
 def four_coils(in1: Pin, in2: Pin, in3: Pin, in4: Pin) -> "Drive":
@@ -67,11 +71,25 @@ def servo(pin: Pin, home_pulse_us: int) -> "Drive":
     return drive
 
 
+def switch(axis: "dict[str, Any]") -> "Callable[[], bool] | None":
+    """A function that says whether an axis's home switch is pressed, if it has one."""
+    if axis["switch_pin"] is None:
+        return None
+    check_on_header("switch_pin", [axis["switch_pin"]])
+    pin = Pin(axis["switch_pin"], Pin.IN, Pin.PULL_UP)
+    return lambda: pin.value() == axis["switch_level"]
+
+
+def is_button_pressed() -> bool:
+    """The BOOTSEL button. Reading it holds up interrupts, so ask only while nothing moves."""
+    return bool(rp2.bootsel_button())
+
+
 def gps(settings: "dict[str, Any]") -> "Reader":
     """A function that gives what the GPS has sent since it was last called."""
     rx = settings["gps_rx_pin"]
     if rx is None:
-        return bytes
+        return lambda: b""
     if rx not in UART_OF_RX_PIN:
         raise ValueError(f"gps_rx_pin must be one of {sorted(UART_OF_RX_PIN)}, not {rx}")
     uart = UART(UART_OF_RX_PIN[rx], settings["gps_baud"], tx=Pin(rx - 1), rx=Pin(rx), rxbuf=2048)

@@ -2,14 +2,14 @@
 
 import json
 import random
+import socket
 
 import erfa
 import numpy as np
 import pytest
-from scipy.spatial.transform import Rotation
 
 from skypoint import Instant, find
-from skypoint.mount.alignment import Alignment
+from skypoint_tools.device.simulated_mount import hobby_faults
 from skypoint_tools.reference import jpl
 from support.sky_pointer_rig import SETTINGS_FILE, degrees_apart, direction, run
 
@@ -35,48 +35,41 @@ def true_direction(name, seconds):
     return direction(seen.alt, seen.az)
 
 
-def test_a_night_on_a_leaning_base_stays_within_a_step_and_the_heap_does_not_grow(f32, tmp_path):
-    base = Rotation.from_euler("zxy", [115, 7, -4], degrees=True)
-    slow = {"speed": 2.2, "min": -30}  # So that the interrupt needs only 100 ticks a second.
-    settings = {"gps_rx_pin": 1, "pressure_hpa": 0, "tilt": slow, "turn": {"speed": 2.2}}
-    rng, centre, typed = np.random.default_rng(1), [], []
-    for when, name in [(200, "vega"), (400, "diphda"), (600, "capella")]:
-        by_eye = base.apply(true_direction(name, [when])[0]) + rng.normal(0, np.radians(1 / 60), 3)
-        turn, tilt = np.degrees(erfa.c2s(by_eye))
-        centre.append([when - 190, tilt, turn])
-        typed += [[when, f"sync {name}\r"], [when + 1, "stop\r"]]
-    typed.append([610, "park\r"])  # From home, neither target reaches the end of the cable.
-    hours = 3600 * np.arange(13)
-    targets = {"moon": (700, hours[5]), "capella": (hours[5], hours[12])}
+def test_a_night_with_real_motors_stays_on_target_and_the_heap_does_not_grow(f32, sweep, tmp_path):
+    slow = {"speed": 2.2, "backlash": 1.5}  # So that the interrupt needs only 100 ticks a second.
+    settings = {"gps_rx_pin": 1, "pressure_hpa": 0, "tilt": slow, "turn": slow}
+    centre, typed = [], []
+    for index, name in enumerate(["capella", "dubhe", "vega", "alpheratz", "fomalhaut", "menkar"]):
+        start = 130 * index + 10
+        typed += [[start, f"goto {name}\r"], [start + 125, "sync\r"]]
+        for when in (start + 100, start + 115):
+            az, alt = np.degrees(erfa.c2s(true_direction(name, [when])[0]))
+            centre.append([when, alt, az])
+    end = sweep(2400, 12 * 3600)
+    targets = {"moon": (800, 0.45 * end + 450), "capella": (0.45 * end + 450, end)}
     typed += [[int(start), f"goto {name}\r"] for name, (start, _) in targets.items()]
     night = run(
         f32,
         tmp_path,
         settings,
-        seconds=int(hours[12]),
+        seconds=end,
+        mount=hobby_faults(random.Random(1).uniform),
         gps=[*GPS, 8],
         lag_ms=1900,  # Steering every 2 s is quicker to run, and can only point worse.
         centre=centre,
         typed=typed,
         sample_s=17,
-        heap_at=(hours[6:] - 1).tolist(),
+        heap_at=np.linspace(0.8 * end, end - 1, 5).tolist(),
     )
 
-    stars = json.loads((tmp_path / SETTINGS_FILE).read_text())["stars"]
-    alignment, step = Alignment(stars), 360 / 4096
-    assert len(stars) == 3 and "refused" not in night.said and "stopped" not in night.said
-    for name, (start, end) in targets.items():
-        during = (night.seconds > start + 200) & (night.seconds < end)
+    assert len(json.loads((tmp_path / SETTINGS_FILE).read_text())["stars"]) == 6
+    assert "refused" not in night.said and "stopped" not in night.said
+    for name, (start, stop) in targets.items():
+        during = (night.seconds > start + 200) & (night.seconds < stop)
         truth = true_direction(name, night.seconds[during])
-        az, alt = np.degrees(erfa.c2s(truth))
-        believed = direction(*np.transpose([*map(alignment.to_axes, alt, az)]))
-        alignment_error = degrees_apart(believed, base.apply(truth))
-        error = degrees_apart(direction(night.tilt[during], night.turn[during]), base.apply(truth))
-        print(
-            f"{name}: {error.max() * 60:.1f}′ out, {alignment_error.max() * 60:.1f}′ by alignment"
-        )
-        assert alignment_error.max() < step
-        assert (error < step + alignment_error).all()
+        error = 60 * degrees_apart(direction(night.alt[during], night.az[during]), truth)
+        print(f"{name}: median {np.median(error):.1f}′, worst {error.max():.1f}′")
+        assert error.max() < 12
     assert night.end["faults"] == 0
     print("heap:", night.heap)
     assert max(night.heap) - night.heap[0] < 512
@@ -85,9 +78,8 @@ def test_a_night_on_a_leaning_base_stays_within_a_step_and_the_heap_does_not_gro
 @pytest.mark.parametrize("motor", MOTORS)
 def test_each_motor_is_turned_to_a_named_target(f32, tmp_path, motor):
     settings = PLACE | MOTORS[motor] | {"start_time": DUSK, "target": "moon"}
-    result = run(f32, tmp_path, settings, seconds=30)
-    tilt = result.tilt[-1] + (90 if motor == "servo" else 0)
-    miss = degrees_apart(direction(tilt, result.turn[-1]), true_direction("moon", [30])[0])
+    result = run(f32, tmp_path, settings, seconds=15)
+    miss = degrees_apart(direction(result.alt[-1], result.az[-1]), true_direction("moon", [15])[0])
     assert miss < 360 / (16000 if motor == "stepdir" else 4000)
     assert result.end["faults"] == 0
 
@@ -99,8 +91,9 @@ def test_slews_go_round_the_sun_and_keep_within_the_cables(f32, tmp_path):
     typed = [[4 * n, rng.choice(commands)] for n in range(60)]
     settings = PLACE | {"start_time": noon, "turn": {"min": -20, "max": 310}}
     day = run(f32, tmp_path, settings, seconds=240, typed=typed, sample_s=0.1)
-    seen = jpl.look("sun", [Instant.from_iso(noon) + float(s) for s in day.seconds], 48, 11)
-    from_sun = degrees_apart(direction(day.tilt, day.turn), direction(seen.alt, seen.az))
+    seen = jpl.look("sun", [Instant.from_iso(noon) + s for s in (0, 240)], 48, 11)
+    sun = [np.interp(day.seconds, (0, 240), angles) for angles in (seen.alt, seen.az)]
+    from_sun = degrees_apart(direction(day.tilt, day.turn), direction(*sun))
     assert "refused: too near the Sun" in day.said
     assert 15 < from_sun.min() < 20
     assert -20 <= day.turn.min() < day.turn.max() <= 310 and np.ptp(day.turn) > 270
@@ -111,13 +104,24 @@ def test_slews_go_round_the_sun_and_keep_within_the_cables(f32, tmp_path):
     assert day.end["faults"] == 0
 
 
-def test_every_body_fits_in_the_heap_at_once(f32, tmp_path):
+def test_everything_fits_in_the_heap_at_once(f32, tmp_path):
+    with socket.create_server(("127.0.0.1", 0)) as probe:
+        wifi = {"ssid": "Home", "password": "a secret word", "port": probe.getsockname()[1]}
     names = ["moon", "mercury", "venus", "mars", "jupiter", "saturn", "uranus", "neptune"]
-    names += ["vega", "alpha uma", "m 31"]
-    typed = [[20 * n, f"goto {name}\r:GR#status\r"] for n, name in enumerate(names)]
-    settings = PLACE | {"start_time": DUSK, "lx200_frame": "j2000", "gps_rx_pin": 1}
-    result = run(f32, tmp_path, settings, seconds=220, typed=typed, gps=GPS)
-    assert "slewing to Neptune" in result.said and result.end["running"]
+    lines = [f"goto {name}\r:GR#" for name in [*names, "vega", "alpha uma", "m 31"]]
+    lines += ["stop", "sync vega", "backlash turn", "status"]
+    places = [(20 + 8 * n, 45 * n) for n in range(8)]
+    settings = PLACE | {"lx200_frame": "j2000", "gps_rx_pin": 1, "wifi": wifi}
+    settings["stars"] = [[*place, *place] for place in places]
+    typed = [[3 * n + 1, line + "\r"] for n, line in enumerate(lines)]
+    networks = {"Home": wifi["password"]}
+    result = run(
+        f32, tmp_path, settings, seconds=50, typed=typed, gps=GPS, networks=networks, heap_at=[49]
+    )
+    print("heap:", result.heap)
+    assert "Vega disagrees" in result.said and "next star" in result.said
+    assert "Wi-Fi: LX200 at 127.0.0.1" in result.said and wifi["password"] not in result.said
+    assert result.end["running"]
 
 
 @pytest.mark.parametrize("steps_per_turn", [200, 1000000])
@@ -129,6 +133,8 @@ from skypoint.pointer._motor import Motor
 axis = dict(min=-360, max=360, home=-360, reverse=False, acceleration=1)
 axis.update(steps_per_turn={steps_per_turn}, speed={min(360, 360000 / steps_per_turn)})
 motor = Motor(axis, 1000, int)
+motor.set_backlash(8)
+motor.relocate(359)
 motor.aim(360)
 micropython.heap_lock()
 while not motor.has_arrived():
@@ -141,7 +147,7 @@ print(motor.angle())
 
 def test_with_an_unset_clock_it_says_so_and_does_not_move(f32, tmp_path):
     settings = PLACE | {"target": "moon", "gps_rx_pin": 1, "rtc_utc_offset": 0}
-    typed = [[2, "goto polaris\r"], [3, ":Sr02:31:00#:Sd+89*15:00#:MS#:Mn#"]]
+    typed = [[1, "\r"], [2, "goto polaris\r"], [3, ":Sr02:31:00#:Sd+89*15:00#:MS#:Mn#"]]
     result = run(f32, tmp_path, settings, seconds=10, typed=typed, gps=[0, DUSK, None])
     assert result.said.count("the clock is not set") == 3
     assert not result.tilt.any() and not result.turn.any()
@@ -150,7 +156,7 @@ def test_with_an_unset_clock_it_says_so_and_does_not_move(f32, tmp_path):
 def test_the_place_and_the_stars_outlast_a_restart_and_the_start_time_does_not(f32, tmp_path):
     typed = [[1, ":St+48*00#:Sg349*00#\rnudge 30 10\r"], [8, "sync vega\r"], [9, "park\r"]]
     run(f32, tmp_path, {"start_time": DUSK}, seconds=15, typed=typed)
-    typed = [[1, "time 2026-12-18T17:00:01Z\rgoto vega\r"]]
+    typed = [[1, "\rtime 2026-12-18T17:00:01Z\rgoto vega\r"]]
     again = run(f32, tmp_path, None, seconds=8, typed=typed)
     assert "not pointing: the clock is not set" in again.said
     assert (again.tilt[-1], again.turn[-1]) == pytest.approx((30, 10), abs=0.1)
@@ -163,7 +169,7 @@ def test_the_place_and_the_stars_outlast_a_restart_and_the_start_time_does_not(f
         (b'{"version": 1,\n"lat": 51,48, "lon": 0}', "line 2 is not JSON"),
         (b"\xff" * 300, "it is not UTF-8 text"),
         (b'{"version": 1, "tilt": {"pins": [6, 7, 8, 25]}}', "pins must be from 0 to 22"),
-        (b'{"version": 2}', "version 2 needs a newer skypoint"),
+        (b'{"version": 3}', "version 3 needs a newer skypoint"),
     ],
     ids=["cut short", "mistyped", "erased", "no such pin", "newer"],
 )
@@ -175,9 +181,30 @@ def test_a_damaged_file_is_kept_and_reported(f32, tmp_path, contents, cause):
     assert result.end["pins_used"] == []
 
 
+def test_after_a_power_cut_it_waits_for_the_button(f32, tmp_path):
+    run(f32, tmp_path, PLACE | {"gps_rx_pin": 1, "target": "moon"}, seconds=2, gps=GPS)
+    again = run(
+        f32, tmp_path, None, seconds=12, gps=GPS, typed=[[1, "\r"]], button=[6], sample_s=0.1
+    )
+    waiting = again.seconds < 6
+    assert "the power was lost away from home" in again.said
+    assert not again.turn[waiting].any() and again.turn[-1] > 10
+    assert again.led[waiting].mean() == pytest.approx(0.2, abs=0.05) and again.led[-30:].all()
+
+
+def test_with_switches_it_finds_home_alone(f32, tmp_path):
+    axes = {"tilt": {"switch_pin": 10}, "turn": {"switch_pin": 11, "min": -170, "max": 170}}
+    settings = PLACE | axes | {"start_time": DUSK, "parked": False}
+    mount = {"tilt": {"start": 20}, "turn": {"start": -15}}
+    result = run(f32, tmp_path, settings, seconds=20, mount=mount)
+    assert (result.tilt[-1], result.turn[-1]) == pytest.approx((0, 0), abs=0.09)
+    assert json.loads((tmp_path / SETTINGS_FILE).read_text())["parked"]
+
+
 def test_a_failed_save_is_reported_and_it_goes_on(f32, tmp_path):
     (tmp_path / (SETTINGS_FILE + ".new")).mkdir()
-    result = run(f32, tmp_path, PLACE | {"start_time": DUSK, "target": "moon"}, seconds=15)
+    settings = PLACE | {"start_time": DUSK, "target": "moon"}
+    result = run(f32, tmp_path, settings, seconds=5, typed=[[1, "\r"]])
     assert f"could not save {SETTINGS_FILE}" in result.said
     assert result.end["running"] and result.tilt[-1] > 10
 

@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 from skypoint.pointer._motor import Motor
+from skypoint_tools.device.simulated_mount import SimulatedAxis
 
 TICK_HZ = 1000
 AXIS = {
@@ -82,3 +83,31 @@ def test_steps_count_from_home_and_reverse():
     motor, steps = motor_and_steps(home=90, reverse=True)
     motor.aim(89)
     assert (run(motor)[-1], steps[-1]) == (89, 30)
+
+
+@pytest.mark.parametrize("reverse", [False, True])
+def test_play_is_taken_up_through_any_change_of_mind(reverse):
+    rng, shaft, steps = random.Random(2), SimulatedAxis(10800, play=1.5), [0]
+
+    def drive(step):
+        steps.append(step)
+        shaft.drive(-step if reverse else step)
+
+    motor = Motor(AXIS | {"reverse": reverse}, TICK_HZ, drive)
+    motor.set_backlash(1.5)
+    for _ in range(150):
+        motor.aim(motor.angle() + rng.choice([-1, 1]) * rng.choice([0.04, 0.5, 9]), rng.random())
+        run(motor, rng.randint(1, 700))
+        assert shaft.angle() == pytest.approx(motor.angle(), abs=0.02)
+    motor.is_parking = True
+    motor.aim(0)
+    run(motor)
+    assert set(np.diff(steps)) == {-1, 1}
+    assert steps[-1] == 0  # Where the next start counts from.
+
+
+def test_a_slow_jog_does_not_crawl_through_the_play():
+    motor, _ = motor_and_steps()
+    motor.set_backlash(3)
+    motor.aim(10, 0.01)
+    assert run(motor, 500)[-1] > 0

@@ -47,9 +47,9 @@ def traced():
 
 @pytest.mark.usefixtures("traced")
 @pytest.mark.parametrize("line", ["gps", "usb"])
-def test_noise_changes_nothing(compute, line):
-    without_an_end = b"$:" + b"7" * 10_000 + b"\r" + b"x" * 10_000
-    noise = random.Random(1).randbytes(60_000) + without_an_end
+def test_noise_changes_nothing(compute, sweep, line):
+    without_an_end = b"$:" + b"7" * 2000 + b"\r" + b"x" * 2000
+    noise = random.Random(1).randbytes(sweep(10_000, 60_000)) + without_an_end
     # Kept in the heap as they are, random bytes would pass for pointers and pin garbage.
     [(moved, time, place, growth)] = compute(endure, [(line, noise.hex())])
     assert (moved, time, place) == (False, "2026-12-18T21:00:00Z", (48, 11))

@@ -5,74 +5,9 @@ import random
 import numpy as np
 import pytest
 
-from skypoint import Instant, Observer, Star, find
-from skypoint.bodies._direction import star_at
-from skypoint.corrections.nutation import apparent_sidereal_time
-from skypoint.frames.horizon import horizon_to_equatorial
-from skypoint.geometry.vectors import separation
-from skypoint.pointer.console import Console
-from skypoint.pointer.pointer import Pointer
+from skypoint import Instant, Star, find
+from support.pointer_bench import HERE, MARCH_NOON, NIGHT, NOON, STEP, Bench
 from support.sky_pointer_rig import nmea
-
-HERE = Observer(48, 11)
-NIGHT = "2026-12-18T21:00Z"
-NOON = "2026-06-21T11:17Z"  # The Sun is due south, 65° up.
-MARCH_NOON = "2026-03-20T11:23Z"  # And here 42°.
-STEP = 360 / 4096
-
-
-class Bench:
-    """A pointer and its console, with every pose that it passes through."""
-
-    def __init__(self, time=NIGHT, **settings):
-        given = {"version": 1, "lat": 48, "lon": 11, "start_time": time} | settings
-        self.pointer = Pointer(given, self._stepped, self._stepped)
-        self.console = Console(self.pointer)
-        self.path = []
-
-    def _stepped(self, _step):
-        self.path.append(self.pointer.axes())
-
-    def send(self, text):
-        return self.console.feed(text.encode()).decode()
-
-    def wait(self, seconds):
-        for _ in range(round(seconds * 10)):
-            self.pointer.update(100)
-            for _ in range(self.pointer.tick_hz // 10):
-                self.pointer.tick()
-
-    def settle(self):
-        self.wait(0.2)
-        for _ in range(300):
-            if not self.pointer.is_slewing():
-                return self.wait(0.5)
-            self.wait(0.5)
-        raise AssertionError("it never arrived")
-
-    def follow(self, minutes):
-        """Let time pass, ten seconds at a time."""
-        for _ in range(minutes * 6):
-            self.pointer.update(10000 - 700)
-            self.settle()
-
-    def star(self, alt, az):
-        """Something that is at this place in the sky now."""
-        now = self.pointer.time()
-        return star_at(*horizon_to_equatorial(alt, az, 48, apparent_sidereal_time(now, 11)), now)
-
-    def go(self, alt, az):
-        self.pointer.goto(self.star(alt, az))
-        self.settle()
-
-    def distance_from(self, body, pose=None):
-        seen = HERE.look(body, self.pointer.time())
-        tilt, turn = pose or self.pointer.axes()
-        tilt, turn = (180 - tilt, turn + 180) if tilt > 90 else (tilt, turn)
-        return separation(turn, tilt, seen.az, seen.alt)
-
-    def nearest_to_sun(self):
-        return min(self.distance_from(find("sun"), pose) for pose in self.path[::5])
 
 
 def gps(clock, date, place="4800.00,N,01100.00,E"):
@@ -171,7 +106,7 @@ def test_it_stops_when_the_target_sets():
     bench = Bench(min_altitude=10)
     bench.go(10.2, 270)
     bench.follow(minutes=4)
-    assert "stopped: the target is below the horizon" in bench.send("")
+    assert "stopped: the target is below the horizon" in bench.send("\r")
     assert bench.pointer.axes()[0] == pytest.approx(10, abs=STEP)
 
 
@@ -281,18 +216,17 @@ def test_sync_adds_a_star_and_a_wrong_one_is_refused():
     assert bench.pointer.settings["stars"] == saved
     sync_on(bench, "sirius")
     assert "alignment stars: 2" in bench.send("sync sirius\r")
-    bench.send("unalign\r")
-    bench.settle()
-    assert bench.pointer.take_changed_settings()["stars"] == []
+    bench.do("unalign")
+    assert bench.saved["stars"] == []
 
 
 def test_nothing_is_saved_during_a_slew():
-    bench = Bench()
+    bench = Bench(confirm_home=False)
     bench.send("goto sirius\r")
-    assert bench.pointer.take_changed_settings() is None
+    bench.wait(3)
+    assert bench.saves == 0
     bench.settle()
-    assert bench.pointer.take_changed_settings()["start_time"] is None
-    assert bench.pointer.take_changed_settings() is None
+    assert (bench.saves, bench.saved["start_time"]) == (1, None)
 
 
 def test_park_goes_home_and_stays():
@@ -306,7 +240,7 @@ def test_park_goes_home_and_stays():
 def test_the_target_in_the_settings_is_waited_for():
     bench = Bench("2026-12-18T19:15Z", target="sirius")
     bench.follow(minutes=2)
-    assert bench.send("").count("waiting: Sirius is below the horizon") == 1
+    assert bench.send("\r").count("waiting: Sirius is below the horizon") == 1
     bench.pointer.update(1800_000)
     bench.settle()
     assert bench.distance_from(find("sirius")) < STEP
@@ -332,7 +266,7 @@ def test_a_gps_rollover_is_mended_and_said_once():
     bench = Bench(None)
     bench.pointer.feed_gps(gps("210000", "040507") + gps("210001", "040507"))
     assert bench.pointer.time() == Instant(2026, 12, 18, 21, 0, 1)
-    assert bench.send("").count("the GPS date was 7168 days early") == 1
+    assert bench.send("\r").count("the GPS date was 7168 days early") == 1
 
 
 @pytest.mark.parametrize(
@@ -346,7 +280,7 @@ def test_the_boards_clock_is_used_only_if_set_and_of_a_known_zone(offset, year, 
 
 def test_typing_is_echoed_and_can_be_corrected():
     bench = Bench(None)
-    assert "not pointing: the clock is not set" in bench.send("")
+    assert "not pointing: the clock is not set" in bench.send("\r")
     assert bench.send("stob\x7fp\r\n") == "stob\b \bp\r\nok\r\n"
     assert "end the time with Z" in bench.send("time 2026-12-18T21:00\r")
     assert "place -33.8667, 151.2167" in bench.send("place 33°52'S 151°13'E\r")
@@ -368,3 +302,97 @@ def test_a_clients_target_is_reported_back_once_there():
     bench.settle()
     assert bench.send(":GR#:GD#") == "05:16:41#+45*59:53#"
     assert bench.distance_from(Star(79.17, 46)) == pytest.approx(0.35, abs=0.1)  # Precession.
+
+
+def test_nothing_is_sent_until_somebody_presses_enter():
+    bench = Bench()
+    bench.pointer.say("something happened")
+    assert bench.send("") + bench.send("Ka") == ""
+    assert bench.send("\x06") == "A"
+    assert bench.send("\r\n") == ""
+    assert "something happened" in bench.send("help\r")
+    assert Bench().send("\r\n") == "skypoint sky pointer; type help\r\nat rest\r\n"
+
+
+def test_the_user_is_told_when_the_gps_overrules_the_clock():
+    bench = Bench("2026-12-18T22:00Z")
+    bench.pointer.feed_gps(gps("210000", "181226"))
+    assert f"moved the clock from 2026-12-18T22:00:00Z to {NIGHT[:-1]}" in bench.send("\r")
+    assert "kept the time that the GPS gives" in bench.send("time 2026-12-18T23:00Z\r")
+    assert "kept the place that the GPS gives" in bench.send("place 10,10\r")
+
+
+def test_a_gps_with_no_date_lets_the_time_be_set():
+    bench = Bench(None)
+    bench.pointer.feed_gps(nmea("GPGGA,210000,4800.00,N,01100.00,E,1,08,1,500,M,47,M,,").encode())
+    assert "time 2026-12-18T21:00:00Z" in bench.send(f"time {NIGHT}\r")
+
+
+def test_a_program_cannot_move_a_good_clock_without_a_word():
+    bench = Bench("2026-12-18T21:30Z")
+    bench.send("#:SC 12/18/26#:SL 13:30:00#:GR#")
+    assert bench.pointer.time() == Instant(2026, 12, 18, 21, 30)
+    assert "kept the clock" in bench.send("status\r")
+
+
+def test_a_program_can_set_an_unset_clock_in_the_offset_that_it_read():
+    bench = Bench(None)
+    bench.send("#:GG#:SL21:30:00#:SC12/18/26#")
+    assert bench.pointer.time() == Instant(2026, 12, 18, 21, 30)
+
+
+def test_guiding_adds_up_pulses_shorter_than_an_update():
+    bench = Bench()
+    with pytest.raises(ValueError, match="not following"):
+        bench.pointer.guide(0, 0.5, 30)
+    bench.do("goto capella")
+    before = np.array(bench.pointer.position())
+    for _ in range(100):
+        bench.pointer.guide(0, 0.5, 30)
+        bench.pointer.guide(1, -1, 70)
+        bench.wait(0.1)
+        assert not bench.pointer.is_slewing()
+    moved = (bench.pointer.position() - before) * 3600
+    assert moved == pytest.approx([-7 * 15.041, 1.5 * 15.041], abs=0.2)
+    bench.do("goto capella")
+    assert bench.pointer.position() == pytest.approx(before, abs=0.2 / 3600)
+
+
+def test_guiding_with_no_duration_lasts_until_an_abort():
+    bench = Bench()
+    bench.do("goto capella")
+    dec = bench.pointer.position()[1]
+    bench.pointer.guide(0, 1, None)
+    bench.wait(4)
+    bench.pointer.abort()
+    bench.wait(4)
+    assert (bench.pointer.position()[1] - dec) * 3600 == pytest.approx(4 * 15.041, abs=0.2)
+
+
+def test_following_can_be_switched_off_and_on():
+    bench = Bench()
+    bench.do("goto sirius")
+    bench.pointer.set_following(False)
+    pose = bench.pointer.axes()
+    bench.follow(minutes=2)
+    assert bench.pointer.axes() == pose
+    bench.pointer.set_following(True)
+    spot = bench.pointer.position()
+    bench.follow(minutes=2)
+    assert bench.pointer.axes() != pose
+    assert bench.pointer.position() == pytest.approx(spot, abs=1e-3)
+
+
+def test_at_rest_it_warns_as_the_sun_drifts_up_and_not_as_it_leaves():
+    warnings = {}
+    for name, turn in [("ahead of it", 210), ("behind it", 155)]:
+        bench = Bench(MARCH_NOON)
+        bench.do(f"nudge 42 {turn - 360}")
+        for minute in range(60):
+            bench.pointer.update(60000)
+            for notice in bench.pointer.take_notices():
+                warnings[name, minute] = notice, bench.distance_from(find("sun"))
+        assert ("warning: the Sun" in bench.send("status\r")) == (name == "ahead of it")
+    [(early, early_distance), (late, late_distance)] = warnings.values()
+    assert "drifting towards it" in early and 19 < early_distance < 20
+    assert "within 15 degrees" in late and 14.7 < late_distance < 15

@@ -28,9 +28,9 @@ def connected(start, end, lows, highs, sun, clearance):
     return a == b != 0
 
 
-def test_the_nearest_approach_is_that_of_the_whole_box():
+def test_the_nearest_approach_is_that_of_the_whole_box(sweep):
     rng = np.random.default_rng(1)
-    for _ in range(300):
+    for _ in range(sweep(100, 300)):
         start, point = rng.uniform(-360, 360, 2), rng.uniform((-90, 0), (90, 360))
         end = start + rng.uniform(-150, 150, 2) * rng.integers(2, size=2)
         expected = brute_force(start, end, point)
@@ -45,10 +45,10 @@ def test_whole_turns_within_the_limits():
 @pytest.mark.parametrize(
     ("lows", "highs"), [((-15, -270), (90, 270)), ((0, -90), (180, 90))], ids=["steppers", "servos"]
 )
-def test_a_way_round_the_sun_is_found_where_there_is_one(lows, highs):
+def test_a_way_round_the_sun_is_found_where_there_is_one(sweep, lows, highs):
     rng = np.random.default_rng(2)
     found = detours = 0
-    while found < 400:
+    while found < sweep(100, 400):
         start, end = (tuple(rng.uniform(lows, highs)) for _ in range(2))
         sun = tuple(rng.uniform((0, 0), (90, 360)))
         if min(nearest_approach(pose, pose, sun) for pose in (start, end)) < 16:
@@ -63,7 +63,7 @@ def test_a_way_round_the_sun_is_found_where_there_is_one(lows, highs):
         assert (np.array(route) >= lows).all() and (np.array(route) <= highs).all()
         for a, b in zip([start, *route], route, strict=False):
             assert brute_force(a, b, sun) > 15.999
-    assert detours > 50
+    assert detours > found / 10
 
 
 def test_a_sun_that_blocks_every_way_is_refused():

@@ -11,12 +11,13 @@ import numpy as np
 import pynmea2
 
 from skypoint.pointer.settings import checked_settings
+from skypoint_tools.device import simulated_mount
 from skypoint_tools.paths import EXAMPLES
 
 MAIN = EXAMPLES / "sky_pointer/main.py"
 RIG = Path(__file__).parent / "simulated/pointer_session.py"
 SETTINGS_FILE = "sky_pointer.json"
-PICO_HEAP = "220K"
+RIG_HEAP = "400K"  # The simulation shares it.
 
 
 @dataclass
@@ -26,6 +27,9 @@ class Run:
     seconds: np.ndarray
     tilt: np.ndarray
     turn: np.ndarray
+    alt: np.ndarray
+    az: np.ndarray
+    led: np.ndarray
     said: str
     heap: list
     end: dict
@@ -35,25 +39,38 @@ class Run:
         assert "Traceback" not in report, report[-2000:]
         lines = [json.loads(line) for line in report.splitlines()]
         samples = [line for line in lines if "ms" in line]
-        ms, tilt, turn = np.array([[s["ms"], s["tilt"], s["turn"]] for s in samples]).T
+        columns = np.array([[s["ms"] / 1000, *s["shafts"], *s["sky"], s["led"]] for s in samples]).T
         heap = [line["heap"] for line in lines if "heap" in line]
-        return cls(ms / 1000, tilt, turn, "".join(s["said"] for s in samples), heap, lines[-1])
+        return cls(*columns, "".join(s["said"] for s in samples), heap, lines[-1])
 
 
 def start(micropython, flash, settings, scenario, **streams):
-    """Power the board on. With `settings` None, its flash is left as it is."""
+    """Power the board on. With `settings` None, its flash is left as it is.
+
+    Without a `mount` in the scenario, the mount is just as the settings say.
+    """
     if settings is not None:
-        (flash / SETTINGS_FILE).write_text(json.dumps({"version": 1} | settings))
-    built = checked_settings({"version": 1} | (settings or {}))
+        (flash / SETTINGS_FILE).write_text(json.dumps({"version": 2} | settings))
+    built = checked_settings({"version": 2} | (settings or {}))
     motors = {axis: built[axis] for axis in ("tilt", "turn")}
-    (flash / "scenario").write_text(json.dumps({"motors": motors} | scenario))
+    mount = {
+        name: {"steps_per_turn": axis["steps_per_turn"], "start": axis["home"]}
+        for name, axis in motors.items()
+    }
+    (flash / "scenario").write_text(json.dumps({"motors": motors, "mount": mount} | scenario))
     return subprocess.Popen(
-        [micropython.executable, "-X", f"heapsize={PICO_HEAP}", RIG, MAIN, "scenario"],
+        [micropython.executable, "-X", f"heapsize={RIG_HEAP}", RIG, MAIN, "scenario"],
         cwd=flash,
-        env=os.environ | {"MICROPYPATH": str(micropython.library)},
+        env=with_simulated_mount(micropython),
         text=True,
         **{"stdout": subprocess.PIPE, "stderr": subprocess.STDOUT} | streams,
     )
+
+
+def with_simulated_mount(micropython):
+    """An environment in which MicroPython can import the library and `simulated_mount`."""
+    folders = micropython.library, Path(simulated_mount.__file__).parent
+    return os.environ | {"MICROPYPATH": ":".join(map(str, folders))}
 
 
 def run(micropython, flash, settings, **scenario):

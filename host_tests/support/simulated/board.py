@@ -51,13 +51,17 @@ class Board:
             sleep=lambda seconds: self.sleep_ms(round(seconds * 1000)),
         )
         usb = Module(buffer=Module(read=self._read_usb, write=self._write_usb))
-        poller = Module(register=lambda *_: None, poll=self.wait_for_usb)
+        poller = Module(register=_ignore, unregister=_ignore, poll=self.wait_for_usb)
         self.modules = {
             "machine": self.machine,
             "time": self.time,
             "select": Module(poll=lambda: poller, POLLIN=1),
             "micropython": Module(kbd_intr=self._set_interrupt_character, const=lambda x: x),
-            "rp2": Module(asm_pio=lambda: lambda program: program, StateMachine=_ticker(self)),
+            "rp2": Module(
+                asm_pio=lambda: lambda program: program,
+                StateMachine=_ticker(self),
+                bootsel_button=lambda: self.levels.get("BOOTSEL", 0),
+            ),
             "sys": Module(stdin=usb, stdout=usb),
         }
 
@@ -141,6 +145,10 @@ class Board:
 
     def _set_interrupt_character(self, character):
         self.interrupt_character = character
+
+
+def _ignore(*_):
+    pass
 
 
 def _pin(board):

@@ -4,11 +4,14 @@ Usage: pointer_session.py MAIN SCENARIO, from the folder that stands for the boa
 reports on standard error, a line of JSON at a time. The scenario is a JSON file with:
 
     seconds   how long the power stays on
-    motors    {"tilt": ..., "turn": ...} as built: motor, pins and steps_per_turn
+    motors    {"tilt": ..., "turn": ...} as in the settings: motor, pins and switch_pin
+    mount     the arguments of the SimulatedMount that they turn
     sample_s  how often to report where the shafts are
     typed     [seconds, text] to send over USB
-    centre    [seconds, tilt, turn]: somebody nudges the shafts to these angles
+    centre    [seconds, alt, az]: somebody nudges it to point there
+    button    seconds at which BOOTSEL is pressed for a moment
     gps       [seconds, time, "ddmm.mm,N,dddmm.mm,E" or null for no fix, period], from then on
+    networks  {name: password} of the Wi-Fi networks in range
     rtc       what the board's clock holds
     heap_at   seconds at which to report the heap in use
     lag_ms    how much longer than it asks each of the firmware's waits lasts, to shorten a long run
@@ -22,6 +25,7 @@ import sys
 import time
 
 from board import Board
+from simulated_mount import SimulatedMount
 
 from skypoint.clock.instant import Instant
 
@@ -29,17 +33,19 @@ from skypoint.clock.instant import Instant
 PHASES = (0b1000, 0b1100, 0b0100, 0b0110, 0b0010, 0b0011, 0b0001, 0b1001)
 
 
-class Shaft:
-    """A motor's angle, worked out from its pins alone. It runs with the heap locked."""
+class Winding:
+    """Steps a simulated axis as a motor's pins say. It runs with the heap locked."""
 
-    def __init__(self, board, motor):
-        self.board, self.pins, self.steps_per_turn = board, motor["pins"], motor["steps_per_turn"]
+    def __init__(self, board, motor, axis):
+        self.board, self.pins, self.axis = board, motor["pins"], axis
         self.steps = self.faults = 0
         watcher = {"28byj48": self.coils, "stepdir": self.pulse, "servo": self.servo}
         board.watchers[self.pins[-1 if len(self.pins) == 4 else 0]] = watcher[motor["motor"]]
+        if motor["switch_pin"] is not None:
+            board.every(0.05, lambda: self.work_switch(motor["switch_pin"]))
 
-    def angle(self):
-        return self.steps * 360 / self.steps_per_turn
+    def work_switch(self, pin):
+        self.board.levels[pin] = int(not self.axis.is_switch_pressed())
 
     def coils(self):
         pattern = 0
@@ -51,14 +57,17 @@ class Shaft:
             self.steps -= 1
         elif pattern:
             self.faults += 1
+        self.axis.drive(self.steps)
 
     def pulse(self):
         if self.board.levels[self.pins[0]]:
             self.steps += 1 if self.board.levels[self.pins[1]] else -1
+            self.axis.drive(self.steps)
 
     def servo(self):
         if self.pins[0] in self.board.pulses_ns:
             self.steps = self.board.pulses_ns[self.pins[0]] // 1000 - 1500
+            self.axis.drive(self.steps)
 
 
 def report(**fields):
@@ -97,18 +106,22 @@ def go_live(board):
 
 def run(main_path, scenario):
     board = Board()
-    tilt, turn = (Shaft(board, scenario["motors"][axis]) for axis in ("tilt", "turn"))
+    mount, motors = SimulatedMount(**scenario["mount"]), scenario["motors"]
+    tilt, turn = mount.tilt, mount.turn
+    windings = Winding(board, motors["tilt"], tilt), Winding(board, motors["turn"], turn)
 
     def send(text):
         board.usb_input += bytes(ord(character) for character in text)
 
-    def centre(to_tilt, to_turn):
-        send(f"nudge {to_tilt - tilt.angle():.4f} {to_turn - turn.angle():.4f}\r")
+    def centre(alt, az):
+        by_tilt, by_turn = mount.way_to(alt, az)
+        send(f"nudge {by_tilt:.4f} {by_turn:.4f}\r")
 
     def sample():
         said = "" if scenario.get("live") else board.usb_output.decode()
         board.usb_output = board.usb_output[len(said) :]
-        report(ms=board.ms, tilt=tilt.angle(), turn=turn.angle(), said=said)
+        shafts, led = (tilt.angle(), turn.angle()), board.levels.get("LED", 0)
+        report(ms=board.ms, shafts=shafts, sky=mount.alt_az(), led=led, said=said)
 
     def weigh_heap():
         gc.collect()
@@ -118,10 +131,17 @@ def run(main_path, scenario):
         board.at(seconds, lambda text=text: send(text))
     for entry in scenario.get("centre", ()):
         board.at(entry[0], lambda entry=entry: centre(*entry[1:]))
+    for seconds in scenario.get("button", ()):
+        board.at(seconds, lambda: board.levels.update(BOOTSEL=1))
+        board.at(seconds + 0.3, lambda: board.levels.update(BOOTSEL=0))
     for seconds in scenario.get("heap_at", ()):
         board.at(seconds, weigh_heap)
     if "gps" in scenario:
         attach_gps(board, *scenario["gps"])
+    if "networks" in scenario:
+        from radio import Radio
+
+        board.modules["network"] = Radio(scenario["networks"])
     board.lag_ms = scenario.get("lag_ms", 0)
     if scenario.get("live"):
         go_live(board)
@@ -131,7 +151,7 @@ def run(main_path, scenario):
     sample()
     report(
         running=running,
-        faults=tilt.faults + turn.faults,
+        faults=sum(winding.faults for winding in windings),
         unread=board.usb_input.decode(),
         interrupt_character=board.interrupt_character,
         pins_used=[pin for pin in board.levels if pin != "LED"],

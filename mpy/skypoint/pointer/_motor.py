@@ -1,6 +1,6 @@
 """One motor's motion: constant acceleration up to a top speed, and down to land on a goal."""
 
-from math import ceil, floor
+from math import ceil, floor, sqrt
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -15,6 +15,10 @@ class Motor:
     A step is cut into as many units as make the acceleration one unit a tick, each tick. The
     whole profile is then sums of small integers, which land exactly and need no heap, so `tick`
     can run in a hard interrupt. Other code tells it only `_goal` and `_top`, one store each.
+
+    Positions are those of the shaft. The motor leads it by half of the gears' play, one way or
+    the other, and takes up the play from rest before the shaft turns back. While `is_parking`, it
+    returns to the middle on reaching home, as that is where the next start takes it to be.
     """
 
     def __init__(
@@ -24,11 +28,14 @@ class Motor:
         self.high = axis["max"]  # type: float
         self.home = axis["home"]  # type: float
         self.speed = axis["speed"]  # type: float
+        self.acceleration = axis["acceleration"]  # type: float
         self._per_degree = axis["steps_per_turn"] / 360  # type: float
+        self.step_angle = 1 / self._per_degree
+        self._tick_hz = tick_hz
         self._sign = -1 if axis["reverse"] else 1
         self._drive = drive
         steps_a_tick = self.speed * self._per_degree / tick_hz
-        acceleration = axis["acceleration"] * self._per_degree  # type: float
+        acceleration = self.acceleration * self._per_degree
         self._units = ceil(max(tick_hz * tick_hz / acceleration, _LEAST_RAMP_TICKS / steps_a_tick))
         full_speed = int(steps_a_tick * self._units + 0.01)  # Narrow floats make 100 99.99999.
         self._full_speed = self._top = min(full_speed, self._units)
@@ -38,13 +45,21 @@ class Motor:
         self._run_out = 0  # One more tick at this pace, and then braking: 1 + 2 + ... + pace.
         self._direction = 1
         self._wanted = self.home
+        self.is_parking = self._is_held = False
+        self._home_step = 0  # As the motor counts, from power-on.
+        self._lead = self._lead_forwards = self._lead_backwards = 0
+        self._take_up_ticks = self._ticks_waited = 0
 
     def tick(self) -> None:
         """Move on by one tick, and drive the motor if that makes a step."""
         pace = self._pace
         gap = self._goal - self._at
         if not pace:
-            if not gap:
+            if self._is_held or not (gap or self.is_parking and self._is_off_centre_at_home()):
+                return
+            lead = (self._lead_forwards if gap > 0 else self._lead_backwards) if gap else 0
+            if lead != self._lead:
+                self._take_up(lead)
                 return
             self._direction = 1 if gap > 0 else -1
         direction = self._direction
@@ -60,7 +75,24 @@ class Motor:
         step = (at + (self._units >> 1)) // self._units
         if step != self._step:
             self._step = step
-            self._drive(step * self._sign)
+            self._drive((self._home_step + step + self._lead) * self._sign)
+
+    def set_backlash(self, angle: float) -> None:
+        """Take up so much play from now on."""
+        steps = round(angle * self._per_degree)
+        # With no load, it can start and stop at the speed that a ramp over the play would reach.
+        speed = min(self.speed, sqrt(self.acceleration * max(angle, self.step_angle)))
+        self._take_up_ticks = ceil(self._tick_hz / (speed * self._per_degree))
+        self._lead_forwards, self._lead_backwards = steps - steps // 2, -(steps // 2)
+
+    def relocate(self, angle: float) -> None:
+        """Take it that the shaft, which must be at rest, is at an angle."""
+        step = round((angle - self.home) * self._per_degree)
+        self._is_held = True  # Or a tick between these stores would move it.
+        self._home_step += self._step - step
+        self._at = self._goal = step * self._units
+        self._step, self._wanted = step, angle
+        self._is_held = False
 
     def aim(self, angle: float, rate: float = 1) -> None:
         """Head for the step nearest to an angle, at a fraction of full speed."""
@@ -97,7 +129,22 @@ class Motor:
 
     def has_arrived(self) -> bool:
         """Whether it is at rest on its goal."""
-        return not self._pace and self._at == self._goal
+        is_centring = self.is_parking and self._is_off_centre_at_home()
+        return not self._pace and self._at == self._goal and not is_centring
+
+    def is_home(self) -> bool:
+        """Whether it is at rest at home, in the middle of its play."""
+        return not (self._pace or self._at or self._goal or self._lead)
+
+    def _is_off_centre_at_home(self) -> bool:
+        return self._at == 0 and self._lead != 0
+
+    def _take_up(self, lead: int) -> None:
+        self._ticks_waited += 1
+        if self._ticks_waited >= self._take_up_ticks:
+            self._ticks_waited = 0
+            self._lead += 1 if lead > self._lead else -1
+            self._drive((self._home_step + self._step + self._lead) * self._sign)
 
     def _angle(self, step: int) -> float:
         return self.home + step / self._per_degree

@@ -1,9 +1,13 @@
 """Two motors moved as one mount, never nearer to the Sun than a set angle.
 
-Throughout, `sun` is the pose that would point at it, or None when there is nothing to avoid.
+Poses are as the axes read. Throughout, `sun` is where it stands in the base's frame, or None when
+there is nothing to avoid. Distances from it are those of the shafts' true angles, less the most
+that the mount's skews could add.
 """
 
+from skypoint.geometry.rotations import IDENTITY
 from skypoint.mount._axes import Pose, nearest_approach
+from skypoint.mount._model import Model
 from skypoint.pointer._motor import Motor
 from skypoint.pointer._route import equivalents, find_route
 
@@ -19,8 +23,8 @@ class Steering:
 
     def __init__(self, tilt: Motor, turn: Motor, sun_radius: float) -> None:
         self.motors = tilt, turn
+        self.model = Model(IDENTITY)
         self.busy = False  # With a slew, a jog or braking, rather than following or at rest.
-        self._lows, self._highs = (tilt.low, turn.low), (tilt.high, turn.high)
         self._sun_radius = sun_radius
         self._clearance = 0.0  # From the Sun, for the move in hand.
         self._ends = []  # type: list[Pose]
@@ -34,16 +38,36 @@ class Steering:
         """Whether the motors are doing more than taking the odd step."""
         return self.busy or max([motor.steps_to_go() for motor in self.motors]) > 2
 
+    def is_home(self) -> bool:
+        """Whether it is at rest at home, with nowhere to go."""
+        return not (self._ends or self._legs) and all([motor.is_home() for motor in self.motors])
+
+    def sun_distance(self, start: Pose, end: Pose, sun: Pose) -> float:
+        """The least angle from the Sun while each axis is anywhere from its start to its end."""
+        shafts = self.model.shafts
+        return nearest_approach(shafts(start), shafts(end), sun) - self._skews()
+
     def within_limits(self, poses: list[Pose]) -> list[Pose]:
         """Every way that the cables allow of taking one of these poses, quickest first."""
-        ends = [end for pose in poses for end in equivalents(pose, self._lows, self._highs)]
-        return sorted(ends, key=self._travel_time)
+        model, (lows, highs) = self.model, self._shaft_limits()
+        ends = [end for pose in poses for end in equivalents(model.shafts(pose), lows, highs)]
+        return sorted([model.readings(end) for end in ends], key=self._travel_time)
+
+    def check_slew(self, ends: list[Pose], sun: Pose | None) -> None:
+        """Refuse as `slew` would, but do not move."""
+        self._plan(ends, sun)
 
     def slew(self, ends: list[Pose], sun: Pose | None) -> None:
         """Brake, and then go to the first of `ends` that there is a way to."""
-        self._plan(ends, sun)
+        self.check_slew(ends, sun)
         self.halt()
         self._ends = ends  # Planned afresh once at rest, as the motors ran on meanwhile.
+
+    def park(self, sun: Pose | None) -> None:
+        """Slew home, and leave the motors as they were at power-on."""
+        self.slew([(self.motors[0].home, self.motors[1].home)], sun)
+        for motor in self.motors:
+            motor.is_parking = True
 
     def follow(self, ends: list[Pose], sun: Pose | None) -> None:
         """Keep up with a goal that creeps, and slew after one that jumps or needs unwinding."""
@@ -79,6 +103,7 @@ class Steering:
     def halt(self) -> None:
         """Brake both motors, and forget where they were going."""
         for motor in self.motors:
+            motor.is_parking = False
             motor.brake()
         self.busy, self._clearance = True, 0
         self._ends, self._legs = [], []
@@ -108,16 +133,25 @@ class Steering:
     def _plan(self, ends: list[Pose], sun: Pose | None) -> list[Pose]:
         if not ends:
             raise ValueError("beyond the limits of the axes")
-        if sun and nearest_approach(ends[0], ends[0], sun) < self._sun_radius + _SUN_MARGIN:
+        if sun and self.sun_distance(ends[0], ends[0], sun) < self._sun_radius + _SUN_MARGIN:
             raise ValueError("too near the Sun")
         start = self.motors[0].stopping_angle(), self.motors[1].stopping_angle()
-        clearance = self._clearance_from(start, sun)
-        return find_route(start, ends, self._lows, self._highs, sun, clearance)
+        clearance = self._clearance_from(start, sun) + self._skews()
+        shafts, (lows, highs) = self.model.shafts, self._shaft_limits()
+        route = find_route(shafts(start), [shafts(e) for e in ends], lows, highs, sun, clearance)
+        return [self.model.readings(stop) for stop in route]
+
+    def _shaft_limits(self) -> tuple[Pose, Pose]:
+        (tilt, turn), shafts = self.motors, self.model.shafts
+        return shafts((tilt.low, turn.low)), shafts((tilt.high, turn.high))
+
+    def _skews(self) -> float:
+        return abs(self.model.axis_skew) + abs(self.model.sight_skew)
 
     def _clearance_from(self, start: Pose, sun: Pose | None) -> float:
         """How far off to stay. A mount that the Sun has crept up on may leave, but not close in."""
         full = self._sun_radius + _SUN_MARGIN
-        return min(full, nearest_approach(start, start, sun) - 0.01) if sun else full
+        return min(full, self.sun_distance(start, start, sun) - 0.01) if sun else full
 
     def _is_clear(self, goal: Pose, sun: Pose | None, clearance: float) -> bool:
         """Whether all that the axes sweep on their way to a goal, braking included, is safe."""
@@ -128,7 +162,7 @@ class Steering:
             for motor, angle in zip(self.motors, goal)
         ]
         corners = (min(tilts), min(turns)), (max(tilts), max(turns))
-        return nearest_approach(corners[0], corners[1], sun) >= clearance
+        return self.sun_distance(corners[0], corners[1], sun) >= clearance
 
     def _travel_time(self, end: Pose) -> tuple[float, float]:
         a, b = [abs(angle - motor.angle()) / motor.speed for motor, angle in zip(self.motors, end)]

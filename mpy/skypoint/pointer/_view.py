@@ -4,10 +4,8 @@ from skypoint.bodies.body import Body
 from skypoint.clock.instant import Instant
 from skypoint.corrections.nutation import apparent_sidereal_time
 from skypoint.corrections.refraction import unrefract
-from skypoint.frames.horizon import horizon_to_equatorial
-from skypoint.geometry.vectors import separation
+from skypoint.frames.horizon import horizon_to_equatorial, horizon_to_hour, hour_to_horizon
 from skypoint.mount._axes import Pose
-from skypoint.mount._limits import LEAST_SPREAD, MOST_STARS
 from skypoint.mount.alignment import Alignment
 from skypoint.sky.lookup import find
 from skypoint.sky.observer import Observer
@@ -28,22 +26,27 @@ class View:
     ) -> None:
         self.observer = observer
         lat = observer.lat if settings["mount"] == "equatorial" else None
-        self.alignment = Alignment(stars, lat, settings["star_tolerance"], True)
+        self.alignment = Alignment(stars, lat, settings["star_tolerance"], fit_mount=True)
+        self.model = self.alignment._model  # pyright: ignore[reportPrivateUsage]
         self._settings = settings
         self._sun = None if settings["allow_sun"] else Tracker(observer, find("sun"))
         self._body = None  # type: Body | None
         self._tracker = None  # type: Tracker | None
 
     def sun(self, t: Instant) -> Pose | None:
-        """The pose to keep away from, if there is one."""
+        """Where the Sun stands in the base's frame, if it is to be kept away from."""
         if self._sun is None:
             return None
         alt, az = self._sun.at(t)
-        return self.alignment.to_axes(alt, az) if alt > _SUN_IS_GONE else None
+        return self.model.in_base(alt, az) if alt > _SUN_IS_GONE else None
 
-    def poses(self, body: Body, t: Instant) -> list[Pose]:
-        """Both ways of pointing at a body, upright and flipped."""
-        alt, az = self._alt_az(body, t)
+    def poses(self, body: Body, t: Instant, north: float = 0, east: float = 0) -> list[Pose]:
+        """Both ways of pointing at a body, upright and flipped, or so far from it in dec and RA."""
+        alt, az = self.alt_az(body, t)
+        if north or east:
+            lat = self.observer.lat
+            hour_angle, dec = horizon_to_hour(alt, az, lat)
+            alt, az = hour_to_horizon(hour_angle - east, max(-90, min(dec + north, 90)), lat)
         return [self.alignment.to_axes(alt, az, flipped) for flipped in (False, True)]
 
     def ra_dec(self, pose: Pose, t: Instant) -> tuple[float, float]:
@@ -53,13 +56,8 @@ class View:
         alt = unrefract(alt, here.pressure_hpa, here.temperature_c)
         return horizon_to_equatorial(alt, az, here.lat, apparent_sidereal_time(t, here.lon))
 
-    def stars_with(self, body: Body, pose: Pose, t: Instant) -> list[list[float]]:
-        """The alignment's stars with one more, which replaces any near it, or else the oldest."""
-        alt, az = self._alt_az(body, t)
-        kept = [s for s in self.alignment.stars if separation(s[1], s[0], az, alt) > LEAST_SPREAD]
-        return [list(star) for star in kept[1 - MOST_STARS :]] + [[alt, az, pose[0], pose[1]]]
-
-    def _alt_az(self, body: Body, t: Instant) -> tuple[float, float]:
+    def alt_az(self, body: Body, t: Instant) -> tuple[float, float]:
+        """Where a body appears; `ValueError` if that is below the horizon."""
         if self._tracker is None or body is not self._body:
             self._body, self._tracker = body, Tracker(self.observer, body)
         alt, az = self._tracker.at(t)

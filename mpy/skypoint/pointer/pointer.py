@@ -1,25 +1,35 @@
 """The sky pointer: everything that it decides, and no hardware."""
 
-from skypoint._checks import check_range, check_whole
+from skypoint._checks import check_range, check_type, check_whole
 from skypoint.bodies._direction import star_at
 from skypoint.bodies.body import Body
 from skypoint.clock.instant import Instant
-from skypoint.mount._limits import MOST_STEPS_A_SECOND
+from skypoint.mount._limits import MOST_BACKLASH, MOST_STEPS_A_SECOND
 from skypoint.mount._whereabouts import Whereabouts
+from skypoint.mount.alignment import Alignment
 from skypoint.mount.nmea import NmeaReader
 from skypoint.mount.telescope import Telescope
+from skypoint.pointer._axis_settings import check_axis
+from skypoint.pointer._guiding import Guiding
+from skypoint.pointer._home import AXES, Home
 from skypoint.pointer._motor import Motor
+from skypoint.pointer._stars import Stars
 from skypoint.pointer._steering import Steering
+from skypoint.pointer._stored import Changes
+from skypoint.pointer._sun_watch import SunWatch
 from skypoint.pointer._view import View
 from skypoint.pointer.settings import checked_settings
 from skypoint.sky.lookup import find
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from skypoint._typing import Any, Callable, Sequence
+    from skypoint._typing import Any, Callable, Iterator, Sequence
+    from skypoint.bodies.star import Star
 
 _MOST_NOTICES = 8
 _RETRY_MS = 60000
+_CLOCK_JUMP_S = 60
+_LONGEST_PULSE_MS = 3600000
 
 
 class Pointer(Telescope):
@@ -29,7 +39,11 @@ class Pointer(Telescope):
     home, where the mount must start. Call `tick` from an interrupt, `tick_hz` times a second,
     and `update` about ten times a second. A refused command is a `ValueError`, and changes nothing.
 
+    `switches` has, for the tilt axis and the turn axis, None or a function that says whether its
+    home switch is pressed.
+
     `settings` are those in force, and `target` is the body last gone to, or None.
+    `written_settings` are those given, with only the pointer's own changes: the ones to save.
     """
 
     def __init__(
@@ -37,15 +51,23 @@ class Pointer(Telescope):
         settings: "dict[str, Any]",
         drive_tilt: "Callable[[int], object]",
         drive_turn: "Callable[[int], object]",
+        switches: "Sequence[Callable[[], bool] | None]" = (None, None),
     ) -> None:
-        self.settings = settings = checked_settings(settings)
+        self.settings = checked_settings(settings)
+        self._changes = Changes(settings, self.settings)
+        self.written_settings, settings = self._changes.written, self.settings
         self.target = None  # type: Body | None
         tilt, turn = settings["tilt"], settings["turn"]
         fastest = max([axis["speed"] * axis["steps_per_turn"] / 360 for axis in (tilt, turn)])
         self.tick_hz = max(100, min(int(4 * fastest), MOST_STEPS_A_SECOND))
         self._tilt = Motor(tilt, self.tick_hz, drive_tilt)
         self._turn = Motor(turn, self.tick_hz, drive_turn)
+        self._tilt.set_backlash(tilt["backlash"])
+        self._turn.set_backlash(turn["backlash"])
         self._steering = Steering(self._tilt, self._turn, settings["sun_radius"])
+        self._home = Home(settings, self._steering.motors, switches)
+        self._stars = Stars(settings, self._changes)
+        self._sun_watch = SunWatch(settings["sun_radius"])
         self._notices = []  # type: list[str]
         self._gps = NmeaReader()
         air = settings["height_m"], settings["pressure_hpa"], settings["temperature_c"]
@@ -56,13 +78,16 @@ class Pointer(Telescope):
             self._whereabouts.set_time(Instant.from_iso(settings["start_time"]))
         self._view = None  # type: View | None
         self._followed = None  # type: Body | None
+        self._guiding = Guiding()
+        self._errand = None  # type: Iterator[None] | None
         self._steered_by_hand = False
         self._standing_target = find(settings["target"]) if settings["target"] else None
         self._retry_ms = 0
         self._refusal = ""
         # A start time is true once only: left in the file, it would mislead every later start.
-        self._unsaved = settings["start_time"] is not None
-        settings["start_time"] = None
+        self._changes.set("start_time", None)
+        if self._home.is_lost:
+            self.say(self._home.problem())
 
     def tick(self, _source: object = None) -> None:
         """Make the steps that are due. It uses no heap, so a hard interrupt may call it."""
@@ -72,6 +97,7 @@ class Pointer(Telescope):
     def update(self, elapsed_ms: int) -> None:
         """Advance the clock by the milliseconds since the last call, and steer."""
         self._whereabouts.advance(elapsed_ms)
+        self._guiding.advance(elapsed_ms)
         self._retry_ms = max(0, self._retry_ms - elapsed_ms)
         if not self.is_ready():
             return
@@ -80,16 +106,21 @@ class Pointer(Telescope):
         except ValueError as error:
             self._halt()
             self.say("stopped: %s" % error)
-        if self._standing_target and not (self._followed or self._retry_ms):
+        is_free = not (self._followed or self._errand or self._home.is_lost)
+        if self._standing_target and is_free and not self._retry_ms:
             self._try_standing_target(self._standing_target)
 
     def feed_gps(self, data: bytes) -> None:
         """Take a GPS's bytes. While it has a fix, no other source sets the time or the place."""
         for fix in self._gps.feed(data):
+            before = self.time()
             try:
                 self._whereabouts.take_fix(fix)
             except ValueError as error:
                 self.say("the GPS is wrong: %s" % error)
+            after = self.time()
+            if before and after and abs(after - before) > _CLOCK_JUMP_S:
+                self.say("the GPS moved the clock from %s to %s" % (before, after))
 
     def offer_rtc(self, fields: "Sequence[int]") -> None:
         """Offer `machine.RTC().datetime()`; it is used only as `rtc_utc_offset` allows."""
@@ -100,16 +131,30 @@ class Pointer(Telescope):
         notices, self._notices = self._notices, []
         return notices
 
+    def warning(self) -> str:
+        """What needs the user now, or empty text: it has lost its home, or the Sun is near."""
+        return "" if self._home.is_searching else self._home.problem() or self._sun_watch.warning
+
     def take_changed_settings(self) -> "dict[str, Any] | None":
-        """The settings, if they need saving and now is a good time: flash writes stop all steps."""
-        if not self._unsaved or self.is_slewing():
+        """The settings, if they need saving and now is a good time: flash writes stop all steps.
+
+        Call it before each `update`, so that leaving home is on record before the motors start.
+        """
+        was_parked = self.settings["parked"]
+        self._changes.set("parked", self._is_parked() or not self._home.matters)
+        is_leaving = was_parked and not self.settings["parked"]
+        if not self._changes.are_unsaved or (self.is_slewing() and not is_leaving):
             return None
-        self._unsaved = False
+        self._changes.are_unsaved = False
         return self.settings
 
     def is_ready(self) -> bool:
         """Whether it knows the time and the place. Until it does, it will not move."""
         return bool(self._whereabouts.now and self._whereabouts.observer)
+
+    def is_lost(self) -> bool:
+        """Whether it does not know where its axes are. Until it does, it will not point."""
+        return self._home.is_lost
 
     def is_following(self) -> bool:
         """Whether it is following something, or on its way to."""
@@ -117,7 +162,7 @@ class Pointer(Telescope):
 
     def is_slewing(self) -> bool:
         """Whether it is on its way somewhere, rather than following or at rest."""
-        return self._steering.is_slewing()
+        return self._steering.is_slewing() or self._home.is_searching
 
     def time(self) -> Instant | None:
         """Now, or None while the clock is not set."""
@@ -138,7 +183,8 @@ class Pointer(Telescope):
         check_range("lon", lon, -180, 360)
         if not self._whereabouts.has_gps() and (lat, lon) != self.place():
             self._whereabouts.set_place(lat, lon)
-            self.settings["lat"], self.settings["lon"], self._unsaved = lat, lon, True
+            self._changes.set("lat", lat)
+            self._changes.set("lon", lon)
 
     def axes(self) -> tuple[float, float]:
         """(tilt, turn) in degrees, to the step."""
@@ -152,51 +198,128 @@ class Pointer(Telescope):
 
     def goto(self, body: Body) -> None:
         """Slew to a body and follow it, if it is up, within the limits and clear of the Sun."""
+        check_type("body", body, Body)
         self._goto(body)
         self._standing_target = None
 
+    def set_following(self, following: bool) -> None:
+        """Follow the spot of sky that it points at, or else brake and stay."""
+        if not following:
+            self.stop()
+        elif not self._followed:
+            now = self._sky_to_move_in()[1]
+            self.target, self._standing_target = None, None
+            self._followed = star_at(*(self.position() + (now,)))
+            self._steered_by_hand = self._steering.busy  # The spot is where it comes to rest.
+
+    def guide(self, axis: int, rate: float, duration_ms: int | None) -> None:
+        """Drift what it follows north (axis 0) or east (1), at −1 to 1 times the sidereal rate."""
+        check_range("rate", rate, -1, 1)
+        if duration_ms is not None:
+            check_range("duration_ms", duration_ms, 0, _LONGEST_PULSE_MS)
+        if rate and not self._followed:
+            raise ValueError("it is not following anything")
+        self._guiding.drift(check_whole("axis", axis, 0, 1), rate, duration_ms)
+
     def sync(self, body: Body) -> None:
         """Add a body that is centred now to the alignment, and follow it."""
-        view, now = self._sky()
+        check_type("body", body, Body)
+        view, now = self._sky_to_move_in()
         if self.is_slewing():
             raise ValueError("still slewing")
-        self._align(view.stars_with(body, self.axes(), now))
-        self.target = self._followed = body
-        self._steered_by_hand, self._standing_target = False, None
+        self._view = self._stars.add(view, list(view.alt_az(body, now) + self.axes()), body.name)
+        self._follow(body)
+        self.target, self._standing_target = body, None
 
-    def unalign(self) -> None:
-        """Stop, and forget every alignment star."""
-        self.stop()
-        self._align([])
+    def unalign(self, number: int | None = None) -> None:
+        """Stop, and forget every alignment star. Or go on, and forget one, counted from 1."""
+        if number is None:
+            self.stop()
+            self._stars.clear()
+            self._view = None
+        elif self.is_slewing():
+            raise ValueError("still slewing")
+        else:
+            self._view = self._stars.drop(self._sky()[0], number)
+            self._steered_by_hand = True  # So that it stays on what has been centred.
+
+    def alignment(self) -> Alignment:
+        """The model in use, with its residuals."""
+        return self._sky()[0].alignment
+
+    def next_star(self) -> "Star | None":
+        """The bright star within reach that would help the alignment most."""
+        view, now = self._sky()
+        for star in view.alignment.helpful_stars(view.observer, now):
+            try:
+                self._steering.check_slew(self._ends(star), view.sun(now))
+            except ValueError:
+                continue
+            return star
+        return None
 
     def residuals(self) -> list[float]:
         """How far the alignment misses each of its stars, in degrees."""
-        return self._sky()[0].alignment.residuals
+        return self.alignment().residuals
 
     def jog(self, axis: int, rate: float) -> None:
         """Run the tilt axis (0) or the turn axis (1) at −1 to 1 times full speed; 0 ends that."""
         check_range("rate", rate, -1, 1)
-        view, now = self._sky()
+        view, now = self._sky_to_move_in()
         self._steering.jog(check_whole("axis", axis, 0, 1), rate, view.sun(now))
         if rate:
-            self._steered_by_hand, self._standing_target = True, None
+            self._hand_over()
 
     def nudge(self, tilt: float, turn: float) -> None:
         """Move the axes by so many degrees; if it was following, it follows the new spot."""
         check_range("tilt", tilt, -360, 360)
         check_range("turn", turn, -360, 360)
-        self._slew_axes(self._tilt.goal() + tilt, self._turn.goal() + turn)
+        view, now = self._sky_to_move_in()
+        tilt, turn = self._tilt.goal() + tilt, self._turn.goal() + turn
+        within = self._tilt.allows(tilt) and self._turn.allows(turn)
+        self._steering.slew([(tilt, turn)] if within else [], view.sun(now))
+        self._hand_over()
+
+    def set_backlash(self, axis: int, angle: float) -> None:
+        """Take up so much play in the tilt axis (0) or the turn axis (1), and keep the setting."""
+        check_range("backlash", angle, 0, MOST_BACKLASH)
+        name = AXES[check_whole("axis", axis, 0, 1)]
+        # A servo's pulses must leave room for it, or the file would not open again.
+        check_axis(name, dict(self.settings[name], backlash=angle))
+        self._steering.motors[axis].set_backlash(angle)
+        self._changes.set_in(name, "backlash", angle)
 
     def park(self) -> None:
         """Go home and stay there, so that the alignment holds at the next start."""
-        self._slew_axes(self._tilt.home, self._turn.home)
-        self.target = self._followed = None
+        if not self._is_parked():
+            view, now = self._sky_to_move_in()
+            self._steering.park(view.sun(now))
+        self._follow(None)
+        self.target = self._standing_target = None
+
+    def confirm_home(self) -> None:
+        """Take the user's word that it has been put back at home, after it lost its way."""
+        if self._home.is_lost and not self.is_slewing():
+            self._home.confirm()
+        elif not self._is_parked():
+            raise ValueError("it is not at home: park takes it there")
+
+    def find_home(self) -> None:
+        """Find the home switches, and then park. It cannot keep clear of the Sun meanwhile."""
+        self._sky()
+        if self.is_slewing():
+            raise ValueError("still slewing")
+        search = self._home.start_search()
+        self._follow(None)
+        self._steering.halt()
+        self.target, self._errand = None, self._go_home_after(search)
 
     def abort(self) -> None:
-        """End any slew or jog. If it is on target, it goes on following."""
+        """End any slew, jog or guiding. If it is on target, it goes on following."""
+        self._guiding.end_drifts()
         if self._steered_by_hand:
             self._steering.halt()
-        elif self._steering.busy:
+        elif self._steering.busy or self._home.is_searching:
             self.stop()
 
     def stop(self) -> None:
@@ -204,46 +327,87 @@ class Pointer(Telescope):
         self._standing_target = None
         self._halt()
 
+    def say(self, notice: str) -> None:
+        """Keep something that the user should be told, for `take_notices`."""
+        others = [each for each in self._notices if each != notice]
+        self._notices = others[1 - _MOST_NOTICES :] + [notice]
+
     def _halt(self) -> None:
-        self._followed, self._steered_by_hand = None, False
+        self._follow(None)
+        if self._home.is_searching:
+            self._home.is_searching = False
+            self.say(self._home.problem())
         if self.is_ready():  # Or else it has never moved.
             self._steering.halt()
+
+    def _follow(self, body: Body | None) -> None:
+        self._followed, self._guiding = body, Guiding()
+        self._errand, self._steered_by_hand = None, False
+
+    def _hand_over(self) -> None:
+        self._steered_by_hand, self._standing_target, self._errand = True, None, None
+
+    def _is_parked(self) -> bool:
+        return self._steering.is_home() and not (self._followed or self._home.is_lost)
 
     def _sky(self) -> tuple[View, Instant]:
         observer, now = self._whereabouts.known()
         if self._view is None or self._view.observer is not observer:
             self._view = View(observer, self.settings, self.settings["stars"])
+        self._steering.model = self._view.model
         return self._view, now
 
-    def _align(self, stars: list[list[float]]) -> None:
-        self._view = View(self._whereabouts.known()[0], self.settings, stars) if stars else None
-        self.settings["stars"], self._unsaved = stars, True
+    def _sky_to_move_in(self) -> tuple[View, Instant]:
+        if self._home.is_lost:
+            raise ValueError(self._home.problem())
+        return self._sky()
+
+    def _ends(self, body: Body, north: float = 0, east: float = 0) -> list[tuple[float, float]]:
+        view, now = self._sky()
+        return self._steering.within_limits(view.poses(body, now, north, east))
 
     def _goto(self, body: Body) -> None:
-        view, now = self._sky()
-        self._steering.slew(self._steering.within_limits(view.poses(body, now)), view.sun(now))
-        self.target = self._followed = body
-        self._steered_by_hand = False
+        view, now = self._sky_to_move_in()
+        self._steering.slew(self._ends(body), view.sun(now))
+        self._follow(body)
+        self.target = body
 
-    def _slew_axes(self, tilt: float, turn: float) -> None:
+    def _go_home_after(self, search: "Iterator[None]") -> "Iterator[None]":
+        yield from search
+        self.say("found home")
         view, now = self._sky()
-        within = self._tilt.allows(tilt) and self._turn.allows(turn)
-        self._steering.slew([(tilt, turn)] if within else [], view.sun(now))
-        self._steered_by_hand, self._standing_target = True, None
+        self._steering.park(view.sun(now))
+        yield
 
     def _steer(self) -> None:
         view, now = self._sky()
         steering, sun = self._steering, view.sun(now)
         if steering.busy:
             steering.advance(sun)
+        is_still = not (steering.busy or self._followed or self._home.is_lost)
+        pose = self.axes()
+        if self._sun_watch.look(
+            steering.sun_distance(pose, pose, sun) if sun and is_still else None
+        ):
+            self.say(self._sun_watch.warning)
         if steering.busy:
             return
-        if self._steered_by_hand and self._followed:
-            ra, dec = self.position()
-            self._followed = star_at(ra, dec, now)
-        self._steered_by_hand = False
-        if self._followed:
-            steering.follow(steering.within_limits(view.poses(self._followed, now)), sun)
+        if self._errand:
+            self._step_errand(self._errand)
+        elif self._home.wants_search(sun is not None):
+            self.find_home()
+        else:
+            if self._steered_by_hand:
+                self._follow(self._followed and star_at(*(self.position() + (now,))))
+            if self._followed:
+                steering.follow(self._ends(self._followed, *self._guiding.offsets), sun)
+
+    def _step_errand(self, errand: "Iterator[None]") -> None:
+        """An errand is a task of many updates. It yields at each, and is not run during a slew."""
+        try:
+            next(errand)
+        except StopIteration:
+            self._follow(None)
 
     def _try_standing_target(self, body: Body) -> None:
         self._retry_ms = _RETRY_MS
@@ -254,7 +418,3 @@ class Pointer(Telescope):
             if str(error) != self._refusal:
                 self._refusal = str(error)
                 self.say("waiting: %s" % error)
-
-    def say(self, notice: str) -> None:
-        """Keep something that the user should be told, for `take_notices`."""
-        self._notices = self._notices[1 - _MOST_NOTICES :] + [notice]

@@ -1,0 +1,143 @@
+"""Parking, power cuts and home switches."""
+
+import numpy as np
+import pytest
+
+from skypoint import find
+from skypoint_tools.device.simulated_mount import TRUE_28BYJ48_STEPS, SimulatedMount
+from support.pointer_bench import NOON, STEP, Bench
+
+PLAY = {"backlash": 1.5}
+SWITCHES = {
+    "tilt": PLAY | {"switch_pin": 10},
+    "turn": PLAY | {"switch_pin": 11, "switch_angle": -165, "min": -170, "max": 170},
+}
+
+
+def loose_mount(tilt=0, turn=0, **more):
+    axis = {"steps_per_turn": TRUE_28BYJ48_STEPS, "play": 1.5, "slack": 0.2} | more
+    return SimulatedMount(axis | {"start": tilt}, {"switch_angle": -165} | axis | {"start": turn})
+
+
+def test_a_program_parks_it_and_is_told_when_it_is_there():
+    bench = Bench()
+    bench.do("goto capella")
+    assert bench.send(":hP#:D#") == "\x7f#"
+    while bench.send(":D#") != "#":
+        bench.wait(0.1)
+    assert bench.pointer.axes() == (0, 0)
+    bench.follow(minutes=2)
+    assert bench.pointer.axes() == (0, 0) and bench.saved["parked"]
+
+
+@pytest.mark.parametrize("command", ["goto capella\r", "nudge 5 5\r", ":RS#:Mn#"])
+def test_leaving_home_is_saved_before_the_first_step(command):
+    bench = Bench()
+    bench.wait(0.1)
+    bench.send(command)
+    assert bench.pointer.take_changed_settings()["parked"] is False
+    assert bench.path == []
+
+
+def test_an_evening_writes_the_flash_only_on_leaving_and_returning():
+    bench = Bench()
+    bench.wait(0.1)
+    before = bench.saves
+    for line in ["stop", "park", "goto capella", "goto dubhe", "stop", "nudge 1 1", "park", "park"]:
+        bench.do(line)
+    assert bench.saves - before == 2
+
+
+def test_after_a_power_cut_it_says_so_and_waits_to_be_told():
+    bench = Bench(target="capella")
+    bench.wait(2)
+    bench = bench.restart()
+    assert "the power was lost away from home" in bench.send("\r")
+    for line in ["goto dubhe", "nudge 1 1", "park", "sync dubhe", "backlash turn"]:
+        assert "refused: the power was lost away from home" in bench.do(line)
+    assert "no home switches" in bench.do("home")
+    assert bench.send(":Sr05:16:41#:Sd+45*59:53#:MS#:Mn#:hP#").startswith("111the power was lost")
+    bench.wait(2)
+    assert bench.path == []
+    assert bench.restart().pointer.is_lost()
+    assert "ok" in bench.do("homed")
+    assert "ok" in bench.do("goto capella") and bench.distance_from(find("capella")) < STEP
+    assert "refused: it is not at home" in bench.do("homed")
+
+
+SERVO = {"motor": "servo", "min": -80, "max": 80}
+SERVOS = {"tilt": SERVO | {"pins": [2]}, "turn": SERVO | {"pins": [3]}}
+
+
+@pytest.mark.parametrize("settings", [{"confirm_home": False}, {"version": 1}, SERVOS])
+def test_some_pointers_take_every_start_to_be_at_home(settings):
+    bench = Bench(**settings)
+    bench.do("nudge 20 20")
+    assert "parked" not in bench.saved
+    assert "ok" in bench.restart().do("nudge 1 1")
+
+
+def test_parking_keeps_the_alignment_in_spite_of_the_play():
+    bench = Bench(built=loose_mount(2, 2), tilt=PLAY, turn=PLAY)
+    for name in ["capella", "dubhe", "rigel", "alpheratz"]:
+        bench.align_on(name)
+    for way in ["nudge 0 0", "nudge -10 -10", "nudge 10 10"]:
+        bench.do(way)
+        bench.do("park")
+        bench = bench.restart()
+    bench.do("goto aldebaran")
+    assert bench.true_miss(find("aldebaran")) < 1.5 * STEP
+
+
+@pytest.mark.parametrize(("tilt", "turn"), [(80, 168), (-12, -168), (0, 0)])
+def test_switches_find_home_from_anywhere_and_within_the_cables(tilt, turn):
+    bench = Bench(built=loose_mount(tilt, turn), parked=False, **SWITCHES)
+    bench.wait(1)
+    assert "refused: still finding home" in bench.send("goto capella\r")
+    bench.settle()
+    assert "found home" in bench.send("") and bench.saved["parked"]
+    gearing_error = 165 * (4096 / TRUE_28BYJ48_STEPS - 1)
+    assert bench.true_path[-1] == pytest.approx((0, gearing_error), abs=1.5 * STEP)
+    path = np.array(bench.true_path)
+    assert (path >= (-15, -170)).all() and (path <= (90, 170)).all()
+
+
+def test_switches_undo_lost_steps():
+    bench = Bench(built=loose_mount(), **SWITCHES)
+    bench.settle()
+    for name in ["capella", "dubhe", "rigel", "alpheratz"]:
+        bench.align_on(name)
+    bench.mount.turn.loses_every = 30
+    bench.do("goto aldebaran")
+    assert bench.true_miss(find("aldebaran")) > 2
+    bench.mount.turn.loses_every = 0
+    bench.do("home")
+    bench.do("goto aldebaran")
+    assert bench.true_miss(find("aldebaran")) < 2 * STEP
+
+
+def test_it_does_not_search_unasked_while_the_sun_is_up():
+    bench = Bench(NOON, built=loose_mount(30, -150), parked=False, **SWITCHES)
+    bench.wait(2)
+    assert bench.path == [] and "cap the optics and type home" in bench.send("\r")
+    bench.pointer.update(11 * 3600_000)
+    bench.settle()
+    assert not bench.pointer.is_lost()
+
+
+@pytest.mark.parametrize(
+    ("switch_angle", "trouble"), [(-99, "was not found"), (99, "does not let")]
+)
+def test_a_broken_switch_is_named_and_it_stays_lost(switch_angle, trouble):
+    bench = Bench(built=loose_mount(switch_angle=switch_angle), **SWITCHES)
+    bench.settle()
+    assert f"stopped: the tilt switch {trouble}" in bench.send("\r")
+    assert bench.pointer.is_lost() and bench.restart().pointer.is_lost()
+
+
+def test_a_search_can_be_stopped():
+    bench = Bench(built=loose_mount(60, 60), **SWITCHES)
+    bench.wait(2)
+    bench.send(":Q#")
+    bench.settle()
+    assert bench.true_path[-1][0] > 40 and "did not finish" in bench.do("goto capella")

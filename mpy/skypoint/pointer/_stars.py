@@ -1,0 +1,84 @@
+"""The pointer's alignment stars and their names: adding, dropping, and saying which is wrong."""
+
+from skypoint._checks import check_whole
+from skypoint.geometry.vectors import separation
+from skypoint.mount._blame import WrongStar
+from skypoint.mount._limits import LEAST_SPREAD, MOST_STARS
+from skypoint.pointer._stored import Changes
+from skypoint.pointer._view import View
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from skypoint._typing import Any
+
+    Named = tuple[list[float], str]  # [alt, az, tilt, turn], and a name or empty text.
+
+
+class Stars:
+    """Keeps them in the settings. `add` and `drop` return the new view, or change nothing."""
+
+    def __init__(self, settings: "dict[str, Any]", changes: Changes) -> None:
+        self._settings, self._changes = settings, changes
+        # The last star refused. It may have been right, and with the next can show which is not.
+        self._witness = None  # type: Named | None
+
+    def add(self, view: View, star: list[float], name: str) -> View:
+        """A star replaces any near it, or else the oldest."""
+        stored, new = self._stored(), (star, name)
+        stars = [each for each in stored if _are_apart(each, new)][1 - MOST_STARS :] + [new]
+        try:
+            return self._keep(view, stars)
+        except WrongStar as error:
+            refusal = _blame(stars[error.index], stored)
+        except ValueError as error:
+            culprit = self._culprit_by_witness(view, stars)
+            refusal = _blame(culprit, stored) if culprit else str(error)
+        self._witness = new
+        raise ValueError(refusal)
+
+    def drop(self, view: View, number: int) -> View:
+        """Stars are counted from 1."""
+        stars = self._stored()
+        if not stars:
+            raise ValueError("there are no alignment stars")
+        stars.pop(check_whole("the star's number", number, 1, len(stars)) - 1)
+        return self._keep(view, stars)
+
+    def clear(self) -> None:
+        self._store([])
+
+    def _stored(self) -> "list[Named]":
+        return list(zip(self._settings["stars"], self._settings["star_names"]))
+
+    def _keep(self, view: View, stars: "list[Named]") -> View:
+        view = View(view.observer, self._settings, [star for star, _ in stars])
+        self._store(stars)
+        return view
+
+    def _store(self, stars: "list[Named]") -> None:
+        self._changes.set("stars", [star for star, _ in stars])
+        self._changes.set("star_names", [name for _, name in stars])
+        self._witness = None
+
+    def _culprit_by_witness(self, view: View, stars: "list[Named]") -> "Named | None":
+        if not self._witness or not _are_apart(self._witness, stars[-1]):
+            return None
+        try:
+            View(view.observer, self._settings, [star for star, _ in stars + [self._witness]])
+        except ValueError as error:
+            if isinstance(error, WrongStar) and error.index < len(stars):
+                return stars[error.index]
+        return None
+
+
+def _are_apart(a: "Named", b: "Named") -> bool:
+    return separation(a[0][1], a[0][0], b[0][1], b[0][0]) > LEAST_SPREAD
+
+
+def _blame(culprit: "Named", stored: "list[Named]") -> str:
+    words, name = "%s disagrees with the others: is it misidentified?", culprit[1]
+    if culprit not in stored:
+        return words % (name or "this star")
+    number = stored.index(culprit) + 1
+    label = "star %d (%s)" % (number, name) if name else "star %d" % number
+    return words % label + " To drop it, type unalign %d" % number

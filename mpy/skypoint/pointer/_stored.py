@@ -1,0 +1,45 @@
+"""The pointer's settings file: its versions, and the changes that are yet to be saved."""
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from skypoint._typing import Any
+
+_VERSION = 2
+
+
+def upgraded(stored: "dict[str, Any]") -> "dict[str, Any]":
+    """A shallow copy that means the same in the latest version."""
+    version = stored.get("version")
+    if version is None:
+        raise ValueError('"version": %d is missing' % _VERSION)
+    if type(version) is int and version > _VERSION:
+        raise ValueError("version %d needs a newer skypoint" % version)
+    if isinstance(version, bool) or version not in range(1, _VERSION + 1):
+        raise ValueError("version must be a number from 1 to %d, not %r" % (_VERSION, version))
+    latest = stored.copy()
+    if version == 1:  # It took every start to be at home.
+        latest["confirm_home"] = stored.get("confirm_home", False)
+    latest["version"] = _VERSION
+    return latest
+
+
+class Changes:
+    """Makes each change both to the settings in force and to those `written` by the user.
+
+    So a save leaves every other value as it was spelled, and adds no defaults.
+    """
+
+    def __init__(self, written: "dict[str, Any]", settings: "dict[str, Any]") -> None:
+        self.written = upgraded(written)
+        self.are_unsaved = False
+        self._settings = settings
+
+    def set(self, key: str, value: object) -> None:
+        if value != self._settings[key]:
+            self.written[key] = self._settings[key] = value
+            self.are_unsaved = True
+
+    def set_in(self, group: str, key: str, value: object) -> None:
+        self.written[group] = self.written.get(group, {}).copy()
+        self.written[group][key] = self._settings[group][key] = value
+        self.are_unsaved = True
