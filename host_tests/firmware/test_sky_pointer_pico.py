@@ -24,6 +24,7 @@ SETTINGS = {
     "turn": TURN | {"speed": 180, "acceleration": 1800},
     "tilt": {"speed": 60, "acceleration": 900},
 }
+LED_PIN = 25
 RAMP_STEPS = 30
 STACK_BOTTOM = 0x20040000
 
@@ -54,7 +55,8 @@ class Pico(WiredPico):
 async def session(pico):
     """Returns the steps made while it loaded and placed a planet, and the file that it saved."""
     async with pico.device:
-        await pico.until(lambda: b"not pointing: the clock is not set" in pico.heard)
+        await pico.until(lambda: pico.mcu.gpio[LED_PIN].value == GPIOPinState.HIGH)
+        await pico.ask(b"\r", b"not pointing: the clock is not set")
         await pico.gps_says(nmea("GNRMC,140000.00,A,4800.00,N,01100.00,E,,,181226,,"))
         await pico.until(lambda: pico.steps > RAMP_STEPS)
         pico.wipe_spare_stack()

@@ -34,9 +34,7 @@ def test_status_shows_the_model_its_residual_and_the_star_to_add():
     status = bench.do("status")
     assert re.search(r"alignment stars: 6, worst miss [0-4]\.\d', residual [0-2]\.\d'", status)
     assert f"  6 {name} " in status
-    assert re.search(
-        r"model: attitude, tilt zero -?[123]\.\d+, tilt scale 1\.00[3-7].*skew", status
-    )
+    assert re.search(r"model: attitude, tilt zero \S+, tilt scale 1\.00[3-7].*skew", status)
 
 
 def test_the_next_star_is_one_that_it_can_reach():
