@@ -14,10 +14,13 @@ from skypoint_tools.errors import UserError
 COMMANDS = {
     "sky": "where to point, from a place at a time",
     "almanac": "rise, set and twilight times",
+    "tonight": "when it is dark, and what to look at",
     "convert": "a position in another system or epoch",
     "passes": "when a satellite crosses your sky",
     "fix": "a position from a log of sextant sights",
     "nautical": "a page of a nautical almanac, and a plan for twilight",
+    "site": "remember places and their time zones",
+    "names": "the names that a target may have",
     "calc": "the field calculator",
     "deploy": "put the library or an example on a board",
     "check": "run the known-answer cases on a board or interpreter",

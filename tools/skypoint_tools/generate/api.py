@@ -44,11 +44,14 @@ RESULTS = (
     "Appearance",
     "CatalogueObject",
     "Fix",
+    "LunarEclipse",
+    "Meeting",
     "Pass",
     "Passage",
     "PositionFix",
     "Reduction",
     "Sighting",
+    "SolarEclipse",
 )
 
 Definition = ast.FunctionDef | ast.ClassDef
