@@ -2,7 +2,8 @@
 
 The main steps: `modules` reads the sources, `linking` puts all their globals in one namespace,
 `shaking` keeps what the script reaches, `minifying` shortens it, `splitting` deals it into files,
-and `bundles` checks the result against the model's limits.
+and `bundles` checks the result against the model's limits. `skypoint_tools.linking` uses the first
+three for boards.
 """
 
 from skypoint_tools.bundling.bundles import Bundle, bundle

@@ -2,27 +2,30 @@
 
 import ast
 from collections import Counter
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable, Sequence
 from copy import deepcopy
 from dataclasses import dataclass
+from functools import cache
 from math import inf
 from pathlib import Path
+from typing import NamedTuple
 
 from skypoint._checks import check_range
-from skypoint_tools.bundling.bodies import Bodies
-from skypoint_tools.bundling.math_module import math_source
+from skypoint_tools.bundling.bodies import Bodies, bodies_named_in, trimmed_tables
 from skypoint_tools.bundling.minifying import Minified, minify
 from skypoint_tools.bundling.models import MODELS, Model
-from skypoint_tools.bundling.modules import Program
+from skypoint_tools.bundling.modules import Program, refusal
 from skypoint_tools.bundling.shaking import Unit, reached_units
 from skypoint_tools.bundling.splitting import File, peak_heap, split
+from skypoint_tools.bundling.stand_ins import stand_in
 from skypoint_tools.bundling.subset import check_subset, imported_modules
-from skypoint_tools.bundling.writing import stamped, write_files
+from skypoint_tools.bundling.writing import is_stamped, stamped, write_files
 from skypoint_tools.errors import UserError
 
 # A calculator stores each script's name and a few bytes of its own beside the text.
 _RECORD_BYTES = 8
 _LARGEST_PARTS_NAMED = 5
+_TOLERANCES_ADVISED = 10, 60, 400, 3600
 
 
 @dataclass(frozen=True)
@@ -45,7 +48,8 @@ class Bundle:
 
     def write(self, folder: Path) -> None:
         """Write the files, replacing only an earlier bundle of the same script."""
-        write_files(self.files, folder, self.script.name)
+        files = {name: text.encode() for name, text in self.files.items()}
+        write_files(files, folder, self.script.name, is_stamped)
 
     def report(self) -> str:
         """Each file's size, and the totals against the model's limits."""
@@ -80,20 +84,38 @@ def bundle(
     is used, so the library's are all kept, except those in `omit_methods`.
     """
     check_range("tolerance", tolerance_arcsec, 0, 3600)
-    calculator = MODELS[model]
-    units = _reached(script, calculator, list(bodies), tolerance_arcsec, search, omit_methods)
-    code = minify(units)
-    files = split(units, code, calculator, calculator.module_name(script.stem))
-    texts = {f"{f.module_name}.py": stamped(f.text, script.name) for f in (files[-1], *files[:-1])}
-    result = Bundle(script, calculator, texts, peak_heap(files), _other_modules(units))
-    if excess := _excess(result, files):
+    calculator, listed = MODELS[model], list(bodies)
+
+    def attempt(tolerance: float) -> _Attempt:
+        units = _reached(script, calculator, listed, tolerance, search, omit_methods)
+        return _attempt(script, calculator, units)
+
+    result, units, code, excess = attempt(tolerance_arcsec)
+    if excess:
         raise UserError(
             f"{script.name} does not fit the {calculator.title}: {excess}. The largest parts, in "
-            f"bytes: {_largest_parts(units, code)}. {_advice(units, tolerance_arcsec)}"
+            f"bytes: {_largest_parts(units, code)}. {_advice(units, tolerance_arcsec, attempt)}"
         )
     for unit in units:
         check_subset(unit.linked, calculator, unit.module.title)
     return result
+
+
+class _Attempt(NamedTuple):
+    """A bundle, what it was made from, and how it exceeds the model's limits if it does."""
+
+    result: Bundle
+    units: list[Unit]
+    code: Minified
+    excess: str | None
+
+
+def _attempt(script: Path, calculator: Model, units: list[Unit]) -> _Attempt:
+    code = minify(units)
+    files = split(units, code, calculator, calculator.module_name(script.stem))
+    texts = {f"{f.module_name}.py": stamped(f.text, script.name) for f in (files[-1], *files[:-1])}
+    result = Bundle(script, calculator, texts, peak_heap(files), _other_modules(units))
+    return _Attempt(result, units, code, _excess(result, files))
 
 
 def _reached(
@@ -105,19 +127,30 @@ def _reached(
     omit_methods: Collection[str],
 ) -> list[Unit]:
     """Code names bodies and bodies bring code, so the two are gathered until neither grows."""
-    bodies, math = Bodies(), {"math": math_source(model)}
+    bodies = Bodies()
     for name in listed:
         bodies.add(name)
+
+    def reach(tables: dict[str, ast.Module]) -> list[Unit]:
+        math = stand_in("calculator_math", {"HAS_DEGREES": model.trusts_math_degrees})
+        program = Program(script, search, {"math": math} | bodies.trees() | tables)
+        return reached_units(program, omit_methods)
+
     while True:
-        before = deepcopy(bodies)
-        units = reached_units(Program(script, search, math | bodies.sources()), omit_methods)
-        bodies.add_those_named_in(units, bool(listed))
+        before, units = deepcopy(bodies), reach({})
+        _add_bodies(bodies, units, bool(listed))
         if bodies == before:
-            break
-    if not tolerance_arcsec:
-        return units
-    sources = math | bodies.sources() | bodies.trimmed_tables(units, tolerance_arcsec)
-    return reached_units(Program(script, search, sources), omit_methods)
+            return reach(trimmed_tables(units, tolerance_arcsec)) if tolerance_arcsec else units
+
+
+def _add_bodies(bodies: Bodies, units: Sequence[Unit], any_were_listed: bool) -> None:
+    """Add the literal names given to `find` and its like. Other names need to be listed."""
+    bodies.add_those_implied_by(units)
+    for unit, use in bodies_named_in(units):
+        if use.names is None and not any_were_listed:
+            why = "a body is named at run time: list those to bundle, as in --with sun,mars"
+            raise refusal(unit.module, use.node, why)
+        bodies.add_named(use, unit.module.title)
 
 
 def _other_modules(units: Sequence[Unit]) -> list[str]:
@@ -150,11 +183,18 @@ def _largest_parts(units: Sequence[Unit], code: Minified) -> str:
     return ", ".join(f"{name} {size}" for name, size in sizes.most_common(_LARGEST_PARTS_NAMED))
 
 
-def _advice(units: Sequence[Unit], tolerance_arcsec: float) -> str:
-    if any(unit.module.name.startswith("skypoint.bodies.data.") for unit in units):
-        tolerance = "a larger --tolerance" if tolerance_arcsec else "--tolerance 60"
-        return f"Try {tolerance}, fewer bodies, or several smaller scripts"
-    return "Try several smaller scripts"
+def _advice(units: Sequence[Unit], tried: float, attempt: Callable[[float], _Attempt]) -> str:
+    """A tolerance is advised only once it has been seen to fit."""
+    if not any(unit.module.name.startswith("skypoint.bodies.data.") for unit in units):
+        return "Try several smaller scripts"
+    fits = cache(lambda tolerance: not attempt(tolerance).excess)
+    larger = [tolerance for tolerance in _TOLERANCES_ADVISED if tolerance > tried]
+    if larger and fits(larger[-1]):
+        return f"It fits with --tolerance {next(filter(fits, larger))}; or try fewer bodies"
+    return (
+        "No --tolerance makes it fit: try fewer bodies, several smaller scripts, or for the Sun "
+        "alone skypoint.bodies.small_sun_horizon"
+    )
 
 
 def _against(amount: int, limit: float, width: int = 1) -> str:

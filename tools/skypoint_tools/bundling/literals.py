@@ -1,58 +1,183 @@
 """Finds the names that a program passes to a function, where its text alone settles them."""
 
 import ast
-from collections.abc import Collection, Iterator, Sequence
+from collections import defaultdict
+from collections.abc import Callable, Collection, Iterable, Iterator
+from typing import Any, NamedTuple
 
-from skypoint_tools.bundling.ordering import variables
-from skypoint_tools.bundling.shaking import Unit
+from skypoint_tools.bundling.scopes import Comprehension
+from skypoint_tools.imports import FUNCTIONS
+
+_PURE_FUNCTIONS: dict[str, Callable[..., Any]] = {
+    f.__name__: f for f in (enumerate, len, list, print, reversed, set, sorted, tuple, zip)
+}
+_WITH_A_RESULT = _PURE_FUNCTIONS.keys() - {"len", "print"}
+_PURE_METHODS = {"lower", "upper", "title", "strip", "split", "keys", "values", "items", "index"}
 
 
-def names_passed(
-    units: Sequence[Unit], functions: Collection[str]
-) -> Iterator[tuple[Unit, ast.AST, list[str] | None]]:
-    """Each use of the functions, with what its first argument may be, or `None` if unknown."""
-    changing = variables(units)
-    constants = {
-        name: unit.linked.value
-        for unit in units
-        for name in unit.binds - changing
-        if isinstance(unit.linked, ast.Assign) and not isinstance(unit.linked.value, ast.List)
-    }
-    for unit in units:
-        understood = set[ast.AST]()
-        for node in ast.walk(unit.linked):
+class Use(NamedTuple):
+    """One use of a function, and what its first argument may be: `None` if that is unknown."""
+
+    statement: ast.stmt
+    node: ast.AST
+    names: list[str] | None
+    in_a_try: bool
+
+
+class _UnknownError(Exception):
+    """The text does not settle a value."""
+
+
+class Literals:
+    """The values in top-level statements that share a namespace.
+
+    `changed_elsewhere` is the globals that other code may set or change.
+    """
+
+    def __init__(
+        self, statements: Iterable[ast.stmt], changed_elsewhere: Collection[str] = ()
+    ) -> None:
+        self._top = ast.Module(list(statements), [])
+        self._parents = {
+            c: node for node in ast.walk(self._top) for c in ast.iter_child_nodes(node)
+        }
+        self._changed_elsewhere = set(changed_elsewhere)
+        self._bindings = defaultdict[str, list[ast.AST]](list)
+        self._reads = defaultdict[str, list[ast.Name]](list)
+        for node in self._parents:
             match node:
-                case ast.Call(ast.Name(called), arguments, keywords) if called in functions:
-                    understood.add(node.func)
-                    given = [*arguments, *(k.value for k in keywords if k.arg == "name"), node]
-                    yield unit, node, _values(given[0], unit.linked, constants)
-                case ast.Call(ast.Name("isinstance"), [_, kinds]):
-                    understood.update(ast.walk(kinds))
-                case ast.Name(name) if name in functions and node not in understood:
-                    yield unit, node, None
+                case ast.Name(name, ast.Load()):
+                    self._reads[name].append(node)
+                case ast.Name(name) | ast.arg(name) | ast.ExceptHandler(name=str(name)):
+                    self._bindings[name].append(node)
+                case ast.alias(name, asname):
+                    self._bindings[asname or name].append(node)
+                case ast.Global(names) | ast.Nonlocal(names):
+                    self._changed_elsewhere.update(names)
+
+    def uses(self, is_the_function: Callable[[ast.AST], bool]) -> Iterator[Use]:
+        for node in filter(is_the_function, self._parents):
+            *around, statement, _ = node, *self._around(node)
+            if not self._is_only_a_type(node):
+                in_a_try = any(isinstance(outer, ast.Try) for outer in (*around, statement))
+                assert isinstance(statement, ast.stmt)
+                yield Use(statement, node, self._names_passed(node), in_a_try)
+
+    def _names_passed(self, function: ast.AST) -> list[str] | None:
+        try:
+            match self._parents[function]:
+                case ast.Call(called, arguments, keywords) if called is function:
+                    given = [*arguments, *(k.value for k in keywords if k.arg == "name"), called]
+                    values = self._values(given[0])
+                case ast.Call(ast.Name("map"), [mapped, over]) if mapped is function:
+                    values = self._items(over)
+                case _:
+                    return None
+        except (_UnknownError, RecursionError, TypeError, ValueError, AttributeError):
+            return None
+        return values if all(isinstance(value, str) for value in values) else None
+
+    def _is_only_a_type(self, node: ast.AST) -> bool:
+        for outer in self._around(node):
+            match outer:
+                case ast.Call(ast.Name("isinstance")) if node is not getattr(
+                    self._parents[node], "func", 0
+                ):
+                    return True
+                case ast.arg():
+                    return True
+        return node is getattr(self._parents[node], "returns", None)
+
+    def _values(self, node: ast.AST) -> list[Any]:
+        """Every value that an expression may have."""
+        match node:
+            case ast.Constant(value):
+                return [value]
+            case ast.Name():
+                return [value for b in self._bindings_of(node) for value in self._bound(b, node)]
+            case ast.Tuple(items) | ast.List(items) | ast.Set(items):
+                return [[self._only_value(item) for item in items]]
+            case ast.Dict(keys, values):
+                pairs = zip(keys, values, strict=True)
+                return [{self._only_value(key): self._only_value(value) for key, value in pairs}]
+            case ast.IfExp(_, one, other):
+                return self._values(one) + self._values(other)
+            case ast.BinOp(left, ast.Add(), right):
+                return [a + b for a in self._values(left) for b in self._values(right)]
+            case ast.Subscript(whole, ast.Slice()):
+                return [list(value) for value in self._values(whole)]
+            case ast.Subscript(whole):
+                wholes = self._values(whole)
+                return [x for w in wholes for x in (w.values() if isinstance(w, dict) else w)]
+            case ast.Call(ast.Name(name), arguments, []) if name in _WITH_A_RESULT:
+                return [list(_PURE_FUNCTIONS[name](*map(self._only_value, arguments)))]
+            case ast.Call(ast.Attribute(owner, name), arguments, []) if name in _PURE_METHODS:
+                given = list(map(self._only_value, arguments))
+                return [getattr(value, name)(*given) for value in self._values(owner)]
+        raise _UnknownError
+
+    def _only_value(self, node: ast.AST | None) -> Any:
+        """The one value of an expression. What is unknown stays a node, which is no name."""
+        try:
+            values = self._values(node) if node else []
+        except _UnknownError:
+            return node
+        return values[0] if len(values) == 1 else node
+
+    def _items(self, node: ast.AST) -> list[Any]:
+        return [item for value in self._values(node) for item in value]
+
+    def _bindings_of(self, name: ast.Name) -> list[ast.AST]:
+        """Those of the nearest loop or function that binds it, or else the global ones."""
+        bindings = self._bindings[name.id]
+        for outer in self._around(name):
+            if isinstance(outer, FUNCTIONS | Comprehension) or _loops_with(outer, name.id):
+                inside = [binding for binding in bindings if outer in self._around(binding)]
+                if inside and name.id not in self._changed_elsewhere:
+                    return inside
+        local = FUNCTIONS | Comprehension
+        found = [b for b in bindings if not any(isinstance(o, local) for o in self._around(b))]
+        if not found or name.id in self._changed_elsewhere:
+            raise _UnknownError
+        return found
+
+    def _bound(self, target: ast.AST, name: ast.Name) -> list[Any]:
+        """The values that one binding may give."""
+        match self._parents[target]:
+            case ast.For(_, over) | ast.comprehension(_, over):
+                return self._items(over)
+            case ast.Tuple(targets):
+                position = targets.index(target)  # pyright: ignore[reportArgumentType]
+                wholes = self._bound(self._parents[target], name)
+                if all(len(whole) == len(targets) for whole in wholes):
+                    return [whole[position] for whole in wholes]
+            case ast.Assign([_], value) | ast.AnnAssign(_, _, ast.expr() as value):
+                is_fixed = isinstance(value, ast.Constant | ast.Tuple | ast.Name | ast.IfExp)
+                if is_fixed or all(map(self._only_looks, self._reads[name.id])):
+                    return self._values(value)
+        raise _UnknownError
+
+    def _only_looks(self, read: ast.Name) -> bool:
+        """Whether a use of a list or a dict is sure to leave it as it is."""
+        match self._parents[read]:
+            case ast.For() | ast.comprehension() | ast.Compare() | ast.BinOp():
+                return True
+            case ast.Subscript(ctx=ast.Load()) | ast.If() | ast.FormattedValue():
+                return True
+            case ast.Call(ast.Name(name)):
+                return name in _PURE_FUNCTIONS or name == "map"
+            case ast.Call(ast.Attribute(ast.Constant(str()))):  # As in ", ".join(NAMES).
+                return True
+            case ast.Attribute(attr=name):
+                return name in _PURE_METHODS
+        return False
+
+    def _around(self, node: ast.AST) -> Iterator[ast.AST]:
+        while node in self._parents:
+            node = self._parents[node]
+            yield node
 
 
-def _values(
-    node: ast.expr, statement: ast.stmt, constants: dict[str, ast.expr]
-) -> list[str] | None:
-    """A literal, a constant, or the variable of loops over nothing but literals."""
-    if not isinstance(node, ast.Name):
-        return _strings([node])
-    loops, bindings = list[ast.expr](), 0
-    for other in ast.walk(statement):
-        match other:
-            case ast.Name(node.id, ast.Store()) | ast.arg(node.id):
-                bindings += 1
-            case ast.For(ast.Name(node.id), over) | ast.comprehension(ast.Name(node.id), over):
-                loops.append(constants.get(over.id, over) if isinstance(over, ast.Name) else over)
-    if not bindings:
-        return _strings([constants.get(node.id, node)])
-    listed = [over.elts for over in loops if isinstance(over, ast.Tuple | ast.List)]
-    return (
-        _strings([item for items in listed for item in items]) if len(listed) == bindings else None
-    )
-
-
-def _strings(nodes: Sequence[ast.expr]) -> list[str] | None:
-    found = [n.value for n in nodes if isinstance(n, ast.Constant) and isinstance(n.value, str)]
-    return found if len(found) == len(nodes) else None
+def _loops_with(node: ast.AST, name: str) -> bool:
+    targets = ast.walk(node.target) if isinstance(node, ast.For) else ()
+    return any(isinstance(target, ast.Name) and target.id == name for target in targets)

@@ -2,13 +2,15 @@
 
 import ast
 import builtins
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from skypoint_tools.bundling.reading import read_source
 from skypoint_tools.bundling.scopes import Reference, Scope, scope_of
 from skypoint_tools.bundling.stripping import Stripper
 from skypoint_tools.errors import UserError
+from skypoint_tools.imports import guards_an_import
 from skypoint_tools.paths import LIBRARY
 
 ENTRY = "__main__"
@@ -36,6 +38,13 @@ class Module:
     def title(self) -> str:
         return self.path.name if self.is_users else self.name
 
+    @property
+    def public_names(self) -> list[str]:
+        """What `import *` gives, with the names that the front door loads on first use."""
+        names = {*self.scope.variables, *self.scope.imports}
+        names.update(self.typing_imports if self.name == "skypoint" else ())
+        return sorted(name for name in names if not name.startswith("_"))
+
     def flat_name(self, name: str) -> str:
         """What a global is called in the bundle's one namespace. The script's keep their names."""
         keeps = self.name == ENTRY and not hasattr(builtins, name)
@@ -43,27 +52,32 @@ class Module:
 
 
 class Program:
-    """The modules read so far. `replaced` gives other source text for some, and for `math`."""
+    """The modules read so far. `replaced` has other trees for some, and one for `math`."""
 
-    def __init__(self, script: Path, search: Sequence[Path], replaced: Mapping[str, str]) -> None:
-        self._script, self._folders = script, (script.parent, *search)
+    _read_before: dict[str, Module] = {}
+
+    def __init__(
+        self, script: Path | None, search: Sequence[Path], replaced: Mapping[str, ast.Module]
+    ) -> None:
+        self._script, self._folders = script, (script.parent, *search) if script else ()
         self._replaced = replaced
         self._modules: dict[str, Module] = {}
         self.in_import_order: list[Module] = []
         self.load("math")
-        self.load(ENTRY)
+        if script:
+            self.load(ENTRY)
 
     def path_of(self, name: str) -> Path | None:
-        """Where a module is, or `None` if it is the calculator's to supply."""
-        if name in (ENTRY, "math"):
-            return self._script if name == ENTRY else Path(name)
-        parts = name.split(".")
-        for folder in (LIBRARY.parent,) if parts[0] == "skypoint" else self._folders:
-            stem = folder.joinpath(*parts)
-            for path in (stem / "__init__.py", stem.with_suffix(".py")):
-                if path.is_file():
-                    return path
-        return None
+        """Where a module is, or `None` if it is the device's to supply."""
+        if name == ENTRY:
+            return self._script
+        if name in self._replaced:
+            return Path(name)
+        return find_module(name, [LIBRARY.parent] if is_library(name) else self._folders)
+
+    def imports_left_in(self, tree: ast.Module) -> Collection[ast.stmt]:
+        """The imports of a module that are to stay imports. A flat bundle has none."""
+        return ()
 
     def load(self, name: str) -> Module:
         """A module, read on first use."""
@@ -72,7 +86,7 @@ class Program:
             if path is None:
                 raise LookupError(f"there is no module {name}")
             self._modules[name] = module = Module(name, path, len(self._modules))
-            self._read(module)
+            self._read_or_recall(module)
             self.in_import_order.append(module)
         return self._modules[name]
 
@@ -92,15 +106,29 @@ class Program:
         where = " on a calculator" if module.name == "math" else ""
         raise LookupError(f"{module.name} has no {name}{where}")
 
+    def _read_or_recall(self, module: Module) -> None:
+        """A program is read several times over, and its library modules come out the same."""
+        if module.is_users or module.name in self._replaced:
+            return self._read(module)
+        if (earlier := self._read_before.get(module.name)) is None:
+            self._read(module)
+            self._read_before[module.name] = module
+        else:
+            module.statements, module.scope = earlier.statements, earlier.scope
+            module.typing_imports = earlier.typing_imports
+
     def _read(self, module: Module) -> None:
         stripper = Stripper(module.name)
-        tree = stripper.visit(_parse(self._replaced.get(module.name), module.path))
+        tree = stripper.visit(self._replaced.get(module.name) or read_source(module.path)[1])
         for statement in stripper.typing_imports:
             for alias in statement.names:
                 reference = Reference(statement.module or "", alias.name)
                 module.typing_imports[alias.asname or alias.name] = reference
-        if module.name != "math":
-            _ImportsToReferences(self, module).visit(tree)
+        if module.name == "math":
+            tree.body = [single for s in tree.body for single in _one_name_each(s)]
+        else:
+            _WithoutAbsentImports(self).visit(tree)
+            _ImportsToReferences(self, module, self.imports_left_in(tree)).visit(tree)
         module.statements = [s for s in tree.body if not isinstance(s, ast.Pass)]
         declared = [n for g in ast.walk(tree) if isinstance(g, ast.Global) for n in g.names]
         module.scope = scope_of(s for s in module.statements if not isinstance(s, ast.Global))
@@ -128,20 +156,44 @@ def refusal(module: Module, node: ast.AST, why: str) -> UserError:
     return UserError(f"{module.title}, line {getattr(node, 'lineno', 1)}: {why}")
 
 
-def _parse(text: str | None, path: Path) -> ast.Module:
-    try:
-        return ast.parse(path.read_bytes() if text is None else text)
-    except OSError as error:
-        raise UserError(f"cannot read {path}: {error.strerror}") from None
-    except SyntaxError as error:
-        raise UserError(f"{path.name}, line {error.lineno or 1}: {error.msg}") from None
-    except ValueError:
-        raise UserError(f"{path.name} is not Python source text") from None
+def is_library(name: str | None) -> bool:
+    return (name or "").partition(".")[0] == "skypoint"
+
+
+def find_module(name: str, folders: Iterable[Path]) -> Path | None:
+    stems = [folder.joinpath(*name.split(".")) for folder in folders if name]
+    paths = (path for stem in stems for path in (stem / "__init__.py", stem.with_suffix(".py")))
+    return next(filter(Path.is_file, paths), None)
+
+
+def library_tree(name: str) -> ast.Module:
+    return read_source(LIBRARY.parent.joinpath(*name.split(".")).with_suffix(".py"))[1]
+
+
+def _one_name_each(statement: ast.stmt) -> list[ast.stmt]:
+    if not isinstance(statement, ast.ImportFrom):
+        return [statement]
+    return [ast.ImportFrom(statement.module, [alias], 0) for alias in statement.names]
+
+
+class _WithoutAbsentImports(ast.NodeTransformer):
+    """Settles each `try` that asks for an optional module of the library that is not there."""
+
+    def __init__(self, program: Program) -> None:
+        self._program = program
+
+    def visit_Try(self, node: ast.Try) -> ast.AST | list[ast.stmt]:
+        self.generic_visit(node)
+        wanted, handler = getattr(node.body[0], "module", ""), (node.handlers or [None])[0]
+        is_optional = guards_an_import(node) and is_library(wanted)
+        if handler and is_optional and not handler.name and not self._program.path_of(wanted):
+            return handler.body + node.finalbody
+        return node
 
 
 class _ImportsToReferences(ast.NodeTransformer):
-    def __init__(self, program: Program, module: Module) -> None:
-        self._program, self._module = program, module
+    def __init__(self, program: Program, module: Module, left: Collection[ast.stmt]) -> None:
+        self._program, self._module, self._left = program, module, left
 
     def visit_Import(self, node: ast.Import) -> list[ast.stmt]:
         statements: list[ast.stmt] = []
@@ -160,7 +212,7 @@ class _ImportsToReferences(ast.NodeTransformer):
         if node.level:
             raise refusal(self._module, node, "write this relative import as an absolute one")
         source = node.module or ""
-        is_bundled = self._program.path_of(source.partition(".")[0])
+        is_bundled = node not in self._left and self._program.path_of(source.partition(".")[0])
         if node.names[0].name != "*":
             if not is_bundled:
                 return [node]
@@ -174,10 +226,8 @@ class _ImportsToReferences(ast.NodeTransformer):
             raise refusal(self._module, node, f"there is no module {source}")
         other = self._program.load(source)
         self._module.repeated_imports += other.repeated_imports
-        names = {*other.scope.variables, *other.scope.imports}
-        names.update(other.typing_imports if source == "skypoint" else ())
-        public = sorted(name for name in names if not name.startswith("_"))
-        return [_binding(name, Reference(source, name), node) for name in public] or [ast.Pass()]
+        bindings = [_binding(name, Reference(source, name), node) for name in other.public_names]
+        return bindings or [ast.Pass()]
 
 
 def _binding(name: str, target: Reference, place: ast.stmt) -> ast.stmt:

@@ -4,11 +4,17 @@ import ast
 import pickle
 from collections.abc import Collection
 from dataclasses import dataclass, field
+from functools import cached_property
 
 from skypoint_tools.bundling.linking import Linker
-from skypoint_tools.bundling.modules import ENTRY, Module, Program
+from skypoint_tools.bundling.modules import ENTRY, Module, Program, is_library
+from skypoint_tools.bundling.options import drop_other_options, keywords_passed, options_in_use
 from skypoint_tools.bundling.scopes import Reference, run_at_once, scope_of
+from skypoint_tools.errors import UserError
+from skypoint_tools.imports import imports_in
 
+# Ends an attribute's name where only its beginning is known.
+ANY_ENDING = "\0"
 _DEFINITIONS = ast.FunctionDef, ast.ClassDef, ast.Assign, ast.Import, ast.ImportFrom
 
 
@@ -23,7 +29,7 @@ class Unit:
     mentions: set[str] = field(default_factory=set)
     methods: list[str] | None = None
 
-    @property
+    @cached_property
     def binds(self) -> set[str]:
         return {self.module.flat_name(name) for name in self.names}
 
@@ -38,7 +44,7 @@ class Unit:
         is_import = isinstance(self.source, ast.Import | ast.ImportFrom)
         return self.has_effects or (self.module.name == ENTRY and not is_import)
 
-    @property
+    @cached_property
     def has_effects(self) -> bool:
         """Whether running it may do more than bind names. The library's tables never do."""
         match self.source:
@@ -52,10 +58,18 @@ class Unit:
         return True
 
 
-def reached_units(program: Program, omit_methods: Collection[str] = ()) -> list[Unit]:
-    """The linked units that the script needs, in an order in which Python could have run them."""
+def reached_units(
+    program: Program,
+    omit_methods: Collection[str] = (),
+    wanted: Collection[str] = (),
+    attributes_wanted: Collection[str] = (),
+) -> list[Unit]:
+    """The linked units that the script needs, in an order in which Python could have run them.
+
+    Code that is outside the program may want flat names and attributes too.
+    """
     units: dict[Module, list[Unit]] = {}
-    mentioned, attributes = set[str](), set[str]()
+    mentioned, attributes = set(wanted), set(attributes_wanted)
     settled = False
     while not settled:
         settled = True
@@ -68,11 +82,28 @@ def reached_units(program: Program, omit_methods: Collection[str] = ()) -> list[
                     if methods != unit.methods:
                         _link(unit, methods, program)
                         mentioned |= unit.mentions
-                        attributes |= _attributes_read(unit.linked)
+                        for statement in library_imports(unit.linked):
+                            mentioned.update(fetched_by(statement, program))
+                        attributes |= attributes_read(unit.linked) | keywords_passed(unit.linked)
                         settled = False
     reached = {module: [u for u in units[module] if u.methods is not None] for module in units}
     modules = _in_running_order(program.in_import_order, reached)
     return _with_one_math_import([unit for module in modules for unit in reached[module]])
+
+
+def library_imports(statement: ast.stmt) -> list[ast.ImportFrom]:
+    """The imports of the library that the program left in a linked statement."""
+    imports = (s for s, _ in imports_in(statement))
+    return [s for s in imports if isinstance(s, ast.ImportFrom) and is_library(s.module)]
+
+
+def fetched_by(statement: ast.ImportFrom, program: Program) -> list[str]:
+    """The flat name for each of the names of an import."""
+    references = [Reference(statement.module or "", alias.name) for alias in statement.names]
+    try:
+        return [str(program.resolve(reference)) for reference in references]
+    except LookupError as error:
+        raise UserError(f"cannot link `{ast.unparse(statement)}`: {error.args[0]}") from None
 
 
 def _in_running_order(modules: list[Module], units: dict[Module, list[Unit]]) -> list[Module]:
@@ -124,12 +155,15 @@ def _units_of(module: Module) -> list[Unit]:
 
 def _methods_in_use(unit: Unit, attributes: set[str], omitted: Collection[str]) -> list[str]:
     """Types are unknown, so a method stays if its name is read from any object at all."""
+    if isinstance(unit.source, ast.FunctionDef) and not unit.module.is_users:
+        return options_in_use(unit.source, attributes)
     if not isinstance(unit.source, ast.ClassDef):
         return []
     names = [node.name for node in unit.source.body if isinstance(node, ast.FunctionDef)]
     if unit.module.is_users:
         return names
-    return [n for n in names if n not in omitted and (n in attributes or n.startswith("__"))]
+    prefixes = ("__", *(name[:-1] for name in attributes if name.endswith(ANY_ENDING)))
+    return [n for n in names if n not in omitted and (n in attributes or n.startswith(prefixes))]
 
 
 def _link(unit: Unit, methods: list[str], program: Program) -> None:
@@ -139,17 +173,21 @@ def _link(unit: Unit, methods: list[str], program: Program) -> None:
             s for s in statement.body if not isinstance(s, ast.FunctionDef) or s.name in methods
         ]
         statement.body = kept or [ast.Pass()]
+    elif isinstance(statement, ast.FunctionDef) and not unit.module.is_users:
+        drop_other_options(statement, methods)
     linker = Linker(program, unit.module)
     unit.linked, unit.mentions, unit.methods = linker.visit(statement), linker.mentions, methods
 
 
-def _attributes_read(statement: ast.stmt) -> set[str]:
+def attributes_read(statement: ast.AST) -> set[str]:
     names = set[str]()
     for node in ast.walk(statement):
         match node:
             # A string may be on its way to `getattr`.
             case ast.Attribute(attr=name, ctx=ast.Load()) | ast.Constant(str(name)):
-                names.add(name)
+                names.add(name.rstrip(ANY_ENDING))
+            case ast.Call(ast.Name("getattr"), [_, ast.BinOp(ast.Constant(str(start))), *_]):
+                names.add(start.partition("%")[0] + ANY_ENDING)
             case ast.ClassDef(body=body):
                 aliases = [s.value for s in body if isinstance(s, ast.Assign)]
                 names.update(value.id for value in aliases if isinstance(value, ast.Name))

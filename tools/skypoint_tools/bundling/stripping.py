@@ -2,6 +2,8 @@
 
 import ast
 
+from skypoint_tools.imports import is_for_type_checkers, is_main_guard
+
 
 class Stripper(ast.NodeTransformer):
     """Drops docstrings, annotations and dead branches, and rewrites f-strings for 1.9.4."""
@@ -25,6 +27,8 @@ class Stripper(ast.NodeTransformer):
         node.returns = None
         return self.generic_visit(node)
 
+    visit_AsyncFunctionDef = visit_FunctionDef  # pyright: ignore[reportAssignmentType]
+
     def visit_AnnAssign(self, node: ast.AnnAssign) -> ast.AST:
         if node.value is None:
             return ast.Pass()
@@ -40,11 +44,10 @@ class Stripper(ast.NodeTransformer):
         return ast.Constant(self._module_name) if node.id == "__name__" else node
 
     def visit_If(self, node: ast.If) -> ast.AST | list[ast.stmt]:
-        test = ast.unparse(node.test)
-        if test in ("TYPE_CHECKING", "typing.TYPE_CHECKING"):
+        if is_for_type_checkers(node):
             self.typing_imports += [s for s in node.body if isinstance(s, ast.ImportFrom)]
             taken = node.orelse
-        elif test == "__name__ == '__main__'":
+        elif is_main_guard(node):
             taken = node.body if self._module_name == "__main__" else node.orelse
         else:
             return self.generic_visit(node)

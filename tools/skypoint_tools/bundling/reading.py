@@ -1,0 +1,63 @@
+"""Reads a script however an editor saved it."""
+
+import ast
+import codecs
+import re
+import tokenize
+from io import BytesIO
+from pathlib import Path
+
+from skypoint_tools.errors import UserError
+
+_UNREADABLE = "\N{REPLACEMENT CHARACTER}"
+# UTF-32's mark begins with UTF-16's, so it comes first.
+_MARKS = {
+    "utf-32": (codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE),
+    "utf-16": (codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE),
+}
+_UNMARKED = {"utf-16-le": rb"[^\0]\0[^\0]\0", "utf-16-be": rb"\0[^\0]\0[^\0]"}
+_END_OF_FILE_MARK = "\x1a"
+
+
+def read_source(path: Path) -> tuple[str, ast.Module]:
+    """A file's text, with plain line ends, and its tree."""
+    try:
+        data = path.read_bytes()
+    except OSError as error:
+        raise UserError(f"cannot read {path}: {error.strerror}") from None
+    text = data.decode(_encoding(data), errors="replace")
+    text = re.sub(r"\r+\n?(?<=\n)|\r", "\n", text).rstrip(_END_OF_FILE_MARK)
+    try:
+        tree = ast.parse(text)
+    except SyntaxError as error:
+        raise UserError(f"{path.name}, line {error.lineno or 1}: {error.msg}") from None
+    except ValueError:
+        raise UserError(f"{path.name} is not Python source text") from None
+    if _UNREADABLE in text and _UNREADABLE.encode() not in data:
+        _refuse_unreadable_strings(tree, path)
+    return text, tree
+
+
+def _encoding(data: bytes) -> str:
+    for encoding, marks in _MARKS.items():
+        if data.startswith(marks):
+            return encoding
+    for encoding, opening in _UNMARKED.items():
+        if re.match(opening, data):
+            return encoding
+    try:
+        return tokenize.detect_encoding(BytesIO(data).readline)[0]
+    except SyntaxError:
+        return "utf-8-sig"
+
+
+def _refuse_unreadable_strings(tree: ast.Module, path: Path) -> None:
+    """In a comment or a docstring they do no harm."""
+    docstrings = {node.value for node in ast.walk(tree) if isinstance(node, ast.Expr)}
+    for node in ast.walk(tree):
+        is_string = isinstance(node, ast.Constant) and node not in docstrings
+        if is_string and _UNREADABLE in str(node.value):  # pyright: ignore[reportAttributeAccessIssue]
+            raise UserError(
+                f"{path.name}, line {getattr(node, 'lineno', 1)}: this text is in an encoding that "
+                "the file does not name: save it as UTF-8"
+            )

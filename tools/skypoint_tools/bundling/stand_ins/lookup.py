@@ -1,0 +1,59 @@
+"""`find` and `known_names` for a program that holds only some bodies."""
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Iterator
+    from typing import Any
+
+HAS_SUN: bool = False
+HAS_MOON: bool = False
+HAS_CATALOGUE: bool = False
+HELD_PLANETS: "tuple[str, ...]" = ()
+# For each star outside the catalogue: its spellings, the arguments of `Star`, and its labels.
+HELD_STARS: "tuple[Any, ...]" = ()
+# The spellings in the program that only the library's own `find` would understand.
+USUAL_SPELLINGS: "dict[str, str]" = {}
+HELD_NAMES: "tuple[str, ...]" = ()
+REFUSAL: str = "%r"
+
+
+def find(name: str) -> "Any":
+    key = str(name).strip().lower()
+    if USUAL_SPELLINGS:
+        key = USUAL_SPELLINGS.get(key, key)
+    if HAS_SUN and key == "sun":
+        from skypoint.bodies.sun import Sun
+
+        return Sun()
+    if HAS_MOON and key == "moon":
+        from skypoint.bodies.moon import Moon
+
+        return Moon()
+    if HELD_PLANETS and key in HELD_PLANETS:
+        from skypoint.bodies.planets import Planet
+
+        return Planet(key)
+    if HELD_STARS:
+        from skypoint.bodies._names import squeezed
+        from skypoint.bodies.star import Star
+
+        for spellings, arguments, labels in HELD_STARS:
+            if squeezed(key) in spellings:
+                star: Any = Star(*arguments)
+                star.designation, star.common_name, star.kind = labels
+                return star
+    if HAS_CATALOGUE:
+        from skypoint.bodies.catalogue import find_in_catalogue
+
+        star = find_in_catalogue(key)
+        if star:
+            return star
+    raise ValueError(REFUSAL % (name,))
+
+
+def known_names() -> "Iterator[str]":
+    yield from HELD_NAMES
+    if HAS_CATALOGUE:
+        from skypoint.bodies.catalogue import catalogue_names
+
+        yield from catalogue_names()
