@@ -12,3 +12,8 @@ EXAMPLES = (
     if _INSTALLED_EXAMPLES.is_dir()
     else Path(__file__).parents[2] / "firmware_examples"
 )
+
+# The viper kernel is outside the package, so that mip, calculators and CPython never see it.
+_INSTALLED_KERNEL = Path(__file__).parent / "native" / "_kernel.py"
+KERNEL = _INSTALLED_KERNEL if _INSTALLED_KERNEL.is_file() else LIBRARY.parent / "native/_kernel.py"
+KERNEL_MODULE = "skypoint.bodies._kernel"

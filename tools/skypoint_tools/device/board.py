@@ -13,6 +13,8 @@ from mpremote.transport import TransportError
 from mpremote.transport_serial import SerialTransport
 from serial.tools.list_ports import comports
 
+from skypoint_tools.device.compiling import Firmware
+from skypoint_tools.device.parts import CORE, part_names
 from skypoint_tools.errors import UserError
 
 _SHORT_NAMES = {"a": "/dev/ttyACM", "u": "/dev/ttyUSB", "c": "COM"}
@@ -27,7 +29,7 @@ class BoardError(UserError):
     def __init__(self, traceback: str, output: str = "") -> None:
         self.raised = traceback.strip().splitlines()[-1]
         self.output = output
-        super().__init__(f"the board raised {self.raised}")
+        super().__init__(f"the board raised {self.raised}{_advice(self.raised)}")
         self.add_note(traceback)
 
 
@@ -42,8 +44,8 @@ class Board:
     @contextmanager
     def connect(cls, port: str | None = None) -> Iterator["Board"]:
         """The board on a port, or else the only one on USB."""
-        port = _full_name(port)
-        transport = _open(port)
+        port = full_port_name(port)
+        transport = open_transport(port)
         try:
             board = cls(transport, port)
             board.reset()
@@ -80,6 +82,14 @@ class Board:
         """The value of an expression that gives plain data."""
         return ast.literal_eval(self.run(f"print(repr({expression}))").strip())
 
+    def firmware(self) -> Firmware:
+        return Firmware.reported(
+            *self.evaluate(
+                "(lambda it: (it.name, getattr(it, '_mpy', getattr(it, 'mpy', 0))))"
+                "(__import__('sys').implementation)"
+            )
+        )
+
     def require_library(self) -> None:
         try:
             self.run("import skypoint")
@@ -89,7 +99,13 @@ class Board:
             ) from None
 
 
-def _full_name(port: str | None) -> str:
+def _advice(raised: str) -> str:
+    missing = re.search(r"no module named 'skypoint\.(\w+)'", raised)
+    is_part = missing and missing[1] != CORE and missing[1] in part_names()
+    return f": run `skypoint deploy --parts {missing[1]}`" if missing and is_part else ""
+
+
+def full_port_name(port: str | None) -> str:
     if port is not None and (short := re.fullmatch(r"([auc])(\d+)", port)):
         return _SHORT_NAMES[short[1]] + short[2]
     if port not in (None, "auto") and not port.startswith("id:"):
@@ -107,7 +123,7 @@ def _full_name(port: str | None) -> str:
     return boards[0].device
 
 
-def _open(port: str) -> SerialTransport:
+def open_transport(port: str) -> SerialTransport:
     is_path = os.name == "posix" and "://" not in port
     if is_path and not os.path.exists(port):
         raise UserError(f"no board at {port}: there is no such port")

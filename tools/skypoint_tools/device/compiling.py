@@ -1,58 +1,122 @@
-"""The library as .mpy files."""
+"""Source as .mpy files, for the firmware that is to load them."""
 
+import hashlib
 import os
 import subprocess
 import tempfile
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
 from functools import cache
+from importlib import metadata
 from pathlib import Path
+from typing import NamedTuple
 
 import mpy_cross
+from platformdirs import user_cache_path
 
+from skypoint_tools.device.parts import module_paths
 from skypoint_tools.errors import UserError
-from skypoint_tools.paths import LIBRARY
+from skypoint_tools.paths import KERNEL, KERNEL_MODULE, LIBRARY
 
 # Any MicroPython since 1.19 loads plain bytecode of version 6, whatever its sub-version.
 CURRENT_MPY_VERSION = 6
-_ARCHIVED_COMPILERS = {5: "v1.12"}
-MPY_VERSIONS = (*_ARCHIVED_COMPILERS, CURRENT_MPY_VERSION)
+MPY_VERSIONS = 5, CURRENT_MPY_VERSION
+KERNEL_FILE = KERNEL_MODULE.replace(".", "/") + ".mpy"
 
+# Machine code must match the sub-version too.
+_CURRENT_SUB_VERSION = 3
+_ARCHIVED_COMPILERS = {(5, 0): "v1.12", (6, 0): "v1.19", (6, 1): "v1.20.0", (6, 2): "v1.22.0"}
+# In the order of their numbers in `sys.implementation._mpy`, from MicroPython's ".mpy files".
+_ARCHITECTURES = (
+    *("x86", "x64", "armv6", "armv6m", "armv7m", "armv7em", "armv7emsp", "armv7emdp"),
+    *("xtensa", "xtensawin", "rv32imc"),
+)
+
+_compiler_release = cache(lambda: metadata.version("mpy-cross"))
 _scratch = cache(lambda: tempfile.TemporaryDirectory(prefix="skypoint-"))
 
 
-def compile_source(text: str, name: str, mpy_version: int = CURRENT_MPY_VERSION) -> bytes:
+class Firmware(NamedTuple):
+    """What a board can load. With no `mpy_version` that is source; with an `arch`, machine code."""
+
+    mpy_version: int | None = CURRENT_MPY_VERSION
+    arch: str | None = None
+    sub_version: int = _CURRENT_SUB_VERSION
+
+    @classmethod
+    def reported(cls, implementation: str, flags: int) -> "Firmware":
+        """From the `name` and the `_mpy` of a board's `sys.implementation`."""
+        version, sub_version, arch_number = flags & 0xFF, flags >> 8 & 3, flags >> 10 & 15
+        # CircuitPython reports the same numbers for a format of its own.
+        if implementation != "micropython" or version not in MPY_VERSIONS:
+            return SOURCE_ONLY
+        if version != CURRENT_MPY_VERSION:
+            return cls(version)
+        return cls(version, dict(enumerate(_ARCHITECTURES, 1)).get(arch_number), sub_version)
+
+    @property
+    def form(self) -> str:
+        return f".mpy version {self.mpy_version}" if self.mpy_version else "source"
+
+
+SOURCE_ONLY = Firmware(None)
+
+
+def compile_source(
+    text: str, name: str, mpy_version: int = CURRENT_MPY_VERSION, line_numbers: bool = True
+) -> bytes:
     """Bytecode for source text. `name` is what tracebacks will show."""
-    with tempfile.TemporaryDirectory() as folder:
-        source, output = Path(folder, "module.py"), Path(folder, "module.mpy")
-        source.write_text(text, encoding="utf-8")
-        done = subprocess.run(
-            [_compiler(mpy_version), "-s", name, "-o", output, source],
-            capture_output=True,
-            text=True,
-        )
-        if done.returncode:
-            raise UserError(f"cannot compile {name}: {' '.join(done.stderr.split())}")
-        return output.read_bytes()
+    sub_version = _CURRENT_SUB_VERSION if mpy_version == CURRENT_MPY_VERSION else 0
+    return _compiled(text, name, (mpy_version, sub_version), *(() if line_numbers else ("-O3",)))
+
+
+def compile_for(firmware: Firmware, text: str, name: str) -> bytes:
+    """As `compile_source`, but any viper or native function is compiled for the firmware's chip."""
+    version = firmware.mpy_version or CURRENT_MPY_VERSION
+    if firmware.arch is None:
+        return compile_source(text, name, version)
+    return _compiled(text, name, (version, firmware.sub_version), f"-march={firmware.arch}")
+
+
+def compiled_kernel(firmware: Firmware) -> bytes | None:
+    """The viper kernel, or `None` if the firmware has no use for it."""
+    if firmware.arch is None or not KERNEL.is_file():
+        return None
+    try:
+        return compile_for(firmware, KERNEL.read_text("utf-8"), KERNEL.name)
+    except UserError:  # An older compiler may lack the chip, or something that the kernel uses.
+        return None
+
+
+def kernel_note(firmware: Firmware) -> str:
+    return f"Series are summed by the kernel, compiled for {firmware.arch}."
 
 
 def library_files(
-    compiled: bool = True, mpy_version: int = CURRENT_MPY_VERSION
+    compiled: bool = True, mpy_version: int = CURRENT_MPY_VERSION, arch: str | None = None
 ) -> dict[str, bytes]:
-    """The contents of each module, by a path such as `skypoint/sky/observer.mpy`."""
-    sources = {
-        path.relative_to(LIBRARY.parent).as_posix(): path.read_bytes()
-        for path in sorted(LIBRARY.rglob("*.py"))
-    }
-    if not compiled:
+    """The contents of each module, by a path such as `skypoint/sky/observer.mpy`.
+
+    With an `arch` such as "armv6m", the kernel is among them.
+    """
+    return library_for(Firmware(mpy_version, arch) if compiled else SOURCE_ONLY)
+
+
+def library_for(firmware: Firmware) -> dict[str, bytes]:
+    """As `library_files`, in the form that the firmware loads."""
+    sources = {path: (LIBRARY.parent / path).read_bytes() for path in module_paths()}
+    if (version := firmware.mpy_version) is None:
         return sources
 
     def bytecode(path: str) -> bytes:
         # The board keeps each file's name in its heap, so the folders are left out.
-        return compile_source(sources[path].decode(), Path(path).name, mpy_version)
+        return _remembered(sources[path], Path(path).name, version)
 
     with ThreadPoolExecutor() as pool:
         paths = [path.removesuffix(".py") + ".mpy" for path in sources]
-        return dict(zip(paths, pool.map(bytecode, sources), strict=True))
+        files = dict(zip(paths, pool.map(bytecode, sources), strict=True))
+    kernel = compiled_kernel(firmware)
+    return files | {KERNEL_FILE: kernel} if kernel else files
 
 
 @cache
@@ -65,12 +129,42 @@ def compiled_library() -> Path:
     return folder
 
 
+def _remembered(source: bytes, name: str, mpy_version: int) -> bytes:
+    """As `compile_source`, but kept in the user's cache folder from one run to the next."""
+    recipe = f"{_compiler_release()} {mpy_version} {name} ".encode() + source
+    kept = user_cache_path("skypoint") / "compiled" / hashlib.sha256(recipe).hexdigest()
+    with suppress(OSError):
+        return kept.read_bytes() or compile_source(source.decode(), name, mpy_version)
+    bytecode = compile_source(source.decode(), name, mpy_version)
+    with suppress(OSError):
+        kept.parent.mkdir(parents=True, exist_ok=True)
+        with tempfile.NamedTemporaryFile(dir=kept.parent, delete=False) as unfinished:
+            unfinished.write(bytecode)
+        os.replace(unfinished.name, kept)
+    return bytecode
+
+
 @cache
-def _compiler(mpy_version: int) -> Path:
+def _compiled(text: str, name: str, version: tuple[int, int], *options: str) -> bytes:
+    with tempfile.TemporaryDirectory() as folder:
+        source, output = Path(folder, "module.py"), Path(folder, "module.mpy")
+        source.write_text(text, encoding="utf-8")
+        command = [_compiler(version), *options, "-s", name, "-o", output, source]
+        done = subprocess.run(command, capture_output=True, text=True)
+        if done.returncode:
+            said = done.stderr.replace(str(source), name).partition("last):")[2] or done.stderr
+            raise UserError(f"cannot compile {name}: {' '.join(said.split())}")
+        return output.read_bytes()
+
+
+@cache
+def _compiler(version: tuple[int, int]) -> Path:
     folder = Path(mpy_cross.__file__).parent
-    if mpy_version != CURRENT_MPY_VERSION:
-        folder = folder / "archive" / _ARCHIVED_COMPILERS[mpy_version]
-    compiler = next(folder.glob("mpy-cross*"))
+    if version in _ARCHIVED_COMPILERS:
+        folder = folder / "archive" / _ARCHIVED_COMPILERS[version]
+    compiler = next(folder.glob("mpy-cross*"), None)
+    if compiler is None:
+        raise UserError(f"this mpy-cross cannot write .mpy version {version[0]}.{version[1]}")
     if not os.access(compiler, os.X_OK):
         compiler.chmod(0o755)  # Some of its wheels lose the permission.
     return compiler
