@@ -1,20 +1,35 @@
-"""Write a script, and the parts of skypoint that it uses, as files for a graphing calculator."""
+"""Write a script, and the parts of skypoint that it uses, as a few files for one device.
+
+For a board they are .mpy files, and `import SCRIPT` runs it. For CircuitPython and for graphing
+calculators they are source.
+"""
 
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
 from skypoint_tools.bundling import MODELS, bundle
 from skypoint_tools.errors import UserError
+from skypoint_tools.linking import BOARDS, link
 
 
 def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("script", nargs="?", metavar="SCRIPT", help="the program to bundle")
     parser.add_argument(
-        "--for", dest="model", required=True, type=str.lower, choices=MODELS, help="the calculator"
+        "--for",
+        dest="model",
+        required=True,
+        type=_device_name,
+        choices=[*MODELS, *BOARDS],
+        metavar="DEVICE",
+        help=f"a calculator ({', '.join(MODELS)}) or a board ({', '.join(BOARDS)})",
     )
     parser.add_argument(
         "-o", "--output", required=True, type=Path, metavar="DIR", help="the folder to write to"
     )
+    add_linking_arguments(parser)
+
+
+def add_linking_arguments(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--with",
         dest="bodies",
@@ -34,11 +49,26 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(args: Namespace) -> None:
-    if args.script is None and args.bodies and args.bodies[-1].endswith(".py"):
-        args.script = args.bodies.pop()  # `--with` takes every word that follows it.
-    if args.script is None:
+    script, bodies = script_and_bodies(args)
+    if script is None:
         raise UserError("name the SCRIPT to bundle")
-    bodies = [name for names in args.bodies for name in names.split(",") if name.strip()]
-    result = bundle(Path(args.script), args.model, bodies, args.tolerance)
-    result.write(args.output)
-    print(result.report())
+    if args.model in MODELS:
+        bundled = bundle(Path(script), args.model, bodies, args.tolerance)
+        bundled.write(args.output)
+        print(bundled.report())
+    else:
+        linked = link(Path(script), BOARDS[args.model], bodies, args.tolerance)
+        linked.write(args.output)
+        print(f"{linked.report()}\nCopy the files to the board, and run: import {linked.entry}")
+
+
+def script_and_bodies(args: Namespace) -> tuple[str | None, list[str]]:
+    script, words = args.script, list(args.bodies)
+    if script is None and words and words[-1].endswith(".py"):
+        script = words.pop()  # `--with` takes every word that follows it.
+    return script, [name for names in words for name in names.split(",") if name.strip()]
+
+
+def _device_name(text: str) -> str:
+    """`Pico W`, `pico_w` and `ESP32-S3` are as good as `picow` and `esp32s3`."""
+    return "".join(filter(str.isalnum, text.lower()))

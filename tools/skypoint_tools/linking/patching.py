@@ -1,0 +1,90 @@
+"""Points the imports of the user's modules at the linked library, moving no line."""
+
+import ast
+from collections.abc import Iterator, Mapping
+
+from skypoint_tools.bundling.modules import is_library
+from skypoint_tools.bundling.shaking import copied
+from skypoint_tools.bundling.stripping import Stripper
+from skypoint_tools.imports import Import
+from skypoint_tools.linking.own_modules import OwnModule
+from skypoint_tools.linking.requests import Attributes, Requests
+
+# A file, and a name in it.
+Home = tuple[str, str]
+Patch = tuple[ast.stmt | ast.expr, str]
+
+_ONLY_FOR_ANNOTATIONS = "__future__", "typing"
+
+
+def patched(asked: Requests, homes: Mapping[str, Home], linked_module: str, is_script: bool) -> str:
+    """The module's text. `linked_module` is the flat name of what stands in for a module."""
+    patches: list[Patch] = [(s, f"raise ImportError({why!r})") for s, why in asked.failures.items()]
+    for statement, bindings in asked.bindings.items():
+        patches.append((statement, _new_import(statement, bindings, homes, linked_module)))
+    patches += [(statement, "pass") for statement in imports_for_annotations(asked.module)]
+    patches += _main_guards(asked.module) if is_script else ()
+    return _applied(asked.module.text, patches)
+
+
+def fetching(names: Mapping[str, Home]) -> list[ast.ImportFrom]:
+    """The imports that bind each name to what is at its home."""
+    by_file: dict[str, list[ast.alias]] = {}
+    for name, (file, there) in names.items():
+        by_file.setdefault(file, []).append(ast.alias(there, None if there == name else name))
+    return [ast.ImportFrom(file, aliases, 0) for file, aliases in by_file.items()]
+
+
+def imports_for_annotations(module: OwnModule) -> list[ast.ImportFrom]:
+    """Those of `typing` that nothing runs. MicroPython has no such module, and reads no types."""
+    imports = [s for s in module.imports if isinstance(s, ast.ImportFrom)]
+    imports = [s for s in imports if s.module in _ONLY_FOR_ANNOTATIONS]
+    running = [Stripper(module.name).visit(copied(s)) for s in module.tree.body] if imports else []
+    trees = [ast.Module(tree if isinstance(tree, list) else [tree], []) for tree in running]
+    read = {node.id for tree in trees for node in ast.walk(tree) if isinstance(node, ast.Name)}
+    read |= {"*", "TYPE_CHECKING"}
+    return [s for s in imports if not any((a.asname or a.name) in read for a in s.names)]
+
+
+def _new_import(
+    old: Import,
+    bindings: Mapping[str, str | Attributes],
+    homes: Mapping[str, Home],
+    linked_module: str,
+) -> str:
+    wanted = {n: homes[to if isinstance(to, str) else linked_module] for n, to in bindings.items()}
+    statements: list[ast.stmt] = [*fetching(wanted)]
+    for name, attributes in bindings.items():
+        if isinstance(attributes, dict):
+            table = ast.parse(repr(_with_homes(attributes, homes)), mode="eval").body
+            call = ast.Call(ast.Name(name), [table], [])
+            statements.append(ast.Assign([ast.Name(name)], call, lineno=0))
+    if isinstance(old, ast.Import):
+        statements += [ast.Import([alias]) for alias in old.names if not is_library(alias.name)]
+    return "; ".join(map(ast.unparse, statements or [ast.Pass()]))
+
+
+def _with_homes(attributes: Attributes, homes: Mapping[str, Home]) -> dict[str, object]:
+    return {
+        name: homes[meaning] if isinstance(meaning, str) else _with_homes(meaning, homes)
+        for name, meaning in attributes.items()
+    }
+
+
+def _main_guards(script: OwnModule) -> Iterator[Patch]:
+    """Importing a linked script runs it, so it must take itself for the main program."""
+    for node in ast.walk(script.tree):
+        match node:
+            case ast.Compare(ast.Name("__name__") as name, _, [ast.Constant("__main__")]):
+                yield name, '"__main__"'
+            case ast.Compare(ast.Constant("__main__"), _, [ast.Name("__name__") as name]):
+                yield name, '"__main__"'
+
+
+def _applied(text: str, patches: list[Patch]) -> str:
+    lines = text.encode().split(b"\n")  # A node's columns count bytes.
+    for node, new in sorted(patches, key=lambda p: (p[0].lineno, p[0].col_offset), reverse=True):
+        first, last = node.lineno - 1, (node.end_lineno or node.lineno) - 1
+        before, after = lines[first][: node.col_offset], lines[last][node.end_col_offset :]
+        lines[first : last + 1] = [before + new.encode() + after] + [b""] * (last - first)
+    return b"\n".join(lines).decode()

@@ -1,0 +1,197 @@
+"""A linked program from start to finish."""
+
+import ast
+import keyword
+import re
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from math import ceil
+from pathlib import Path
+
+from skypoint._checks import check_range
+from skypoint_tools.bundling.modules import is_library
+from skypoint_tools.bundling.shaking import Unit, fetched_by
+from skypoint_tools.bundling.writing import write_files
+from skypoint_tools.device.compiling import (
+    Firmware,
+    compile_for,
+    compile_source,
+    compiled_kernel,
+    kernel_note,
+)
+from skypoint_tools.device.examples import SHARED
+from skypoint_tools.linking.layout import files_of
+from skypoint_tools.linking.library import LINKED_MODULE, Library
+from skypoint_tools.linking.naming import final_names, renamed, with_numbers_inlined
+from skypoint_tools.linking.own_modules import OwnModule, own_modules, run_at_start
+from skypoint_tools.linking.patching import Home, fetching, imports_for_annotations, patched
+from skypoint_tools.linking.reaching import Reach, reach_of
+from skypoint_tools.linking.stamps import is_stamped, stamped
+from skypoint_tools.paths import EXAMPLES
+
+_FLASH_BLOCK_BYTES = 4096
+# MicroPython starts these as source only, and would import that source in place of a .mpy.
+_STARTED_BY_THE_BOARD = "main", "boot"
+# An import of one of these finds the board's own module, or breaks everything else that does.
+_TAKEN_NAMES = {"gc", "machine", "math", "micropython", "os", "skypoint", "sys", "time"}
+
+
+@dataclass(frozen=True)
+class Linked:
+    """The files of one script for one firmware, by their paths from the board's top folder.
+
+    They come in an order in which they may be copied: none is started before those that it needs.
+    """
+
+    script: Path
+    firmware: Firmware
+    # What to import to run it.
+    entry: str
+    files: dict[str, bytes]
+    on_demand: set[str]
+    has_kernel: bool
+    other_modules: list[str]
+
+    @property
+    def flash_bytes(self) -> int:
+        """With each file taking whole blocks."""
+        blocks = sum(ceil(len(contents) / _FLASH_BLOCK_BYTES) for contents in self.files.values())
+        return blocks * _FLASH_BLOCK_BYTES
+
+    def write(self, folder: Path) -> None:
+        """Write the files, replacing only what linking the same script wrote before."""
+
+        def has_stamp(path: Path, script_name: str) -> bool:
+            return is_stamped(
+                path.name, lambda last: path.read_bytes()[-(last or 0) :], script_name
+            )
+
+        write_files(self.files, folder, self.script.name, has_stamp)
+
+    def report(self) -> str:
+        """Each file's size, the total, and what else the program relies on."""
+        width = max(map(len, self.files))
+        rows = [
+            f"{name:{width}} {len(contents):7} bytes" + ", on demand" * (name in self.on_demand)
+            for name, contents in self.files.items()
+        ]
+        total = sum(map(len, self.files.values()))
+        rows.append(
+            f"{'flash':{width}} {total:7} bytes, or {self.flash_bytes // 1024} KB in 4 KB blocks"
+        )
+        return "\n".join([*rows, *self.notes()])
+
+    def notes(self) -> Iterator[str]:
+        if self.has_kernel:
+            yield kernel_note(self.firmware)
+        if self.other_modules:
+            yield f"Not linked, so the board must have: {', '.join(self.other_modules)}"
+
+
+def link(
+    script: Path,
+    firmware: Firmware,
+    bodies: Iterable[str] = (),
+    tolerance_arcsec: float = 0,
+    search: Sequence[Path] = (),
+) -> Linked:
+    """Link a script for one of `BOARDS` or any other firmware, or raise a `UserError`.
+
+    `bodies` limits those that may be named at run time. `search` is folders of modules besides the
+    script's own.
+    """
+    check_range("tolerance", tolerance_arcsec, 0, 3600)
+    is_example = script.resolve().is_relative_to(EXAMPLES.resolve())
+    modules = own_modules(script, [*search, SHARED] if is_example else search)
+    entry, kernel = _entry_name(script.stem), compiled_kernel(firmware)
+    kernel_name = f"{entry}_kernel"
+    reach = reach_of(modules, list(bodies), tolerance_arcsec, kernel_name if kernel else None)
+    library, homes = _library_sources(reach, run_at_start(modules), f"{entry}_lib")
+
+    version = firmware.mpy_version
+    suffix, files = ".mpy" if version else ".py", dict[str, bytes]()
+    has_kernel = any(kernel_name in source for source in library.values())
+    if kernel and has_kernel:
+        files[kernel_name + suffix] = kernel
+    for name, source in library.items():
+        files[name + suffix] = (
+            compile_source(source, "skypoint", version, False) if version else source.encode()
+        )
+    on_demand = {name + suffix for name in library if name != f"{entry}_lib"}
+    linked_module = str(reach.library.resolve(LINKED_MODULE))
+    is_started = version and entry in _STARTED_BY_THE_BOARD
+    for asked in reversed(reach.asked):
+        module, is_script = asked.module, asked is reach.asked[0]
+        text = patched(asked, homes, linked_module, is_script)
+        stem = (f"{entry}_program" if is_started else entry) if is_script else _stem(module)
+        files[stem + suffix] = (
+            compile_for(firmware, text, module.path.name) if version else text.encode()
+        )
+    if is_started:
+        files[f"{entry}.py"] = starter(f"{entry}_program")
+    files = {name: stamped(name, contents, script.name) for name, contents in files.items()}
+    return Linked(script, firmware, entry, files, on_demand, has_kernel, _other_modules(modules))
+
+
+def starter(module_name: str) -> bytes:
+    """A main.py that runs a module, and leaves its names at the prompt."""
+    return f"from {module_name} import *\n".encode()
+
+
+def _library_sources(
+    reach: Reach, at_start: set[ast.AST], stem: str
+) -> tuple[dict[str, str], dict[str, Home]]:
+    """The text of each file of library code, by module name, and where each flat name is."""
+    first, later = reach.occasions(at_start)
+    units = with_numbers_inlined(reach.units, first.union(*later))
+    names = final_names(units)
+    groups = enumerate(files_of(units, first, later))
+    files = {f"{stem}{number or ''}": group for number, group in groups if group}
+    homes = {n: (file, names[n]) for file in files for unit in files[file] for n in unit.binds}
+    sources = {file: _source(file, files[file], homes, reach.library) for file in files}
+    return {file: renamed(source, names) for file, source in sources.items()}, homes
+
+
+def _source(file: str, units: list[Unit], homes: Mapping[str, Home], library: Library) -> str:
+    # The most basic files are imported first, so that imports do not nest and use up the stack.
+    mentioned = {name for unit in units for name in unit.mentions}
+    elsewhere = sorted(
+        (h for name, h in homes.items() if name in mentioned and h[0] != file), key=_by_number
+    )
+    body: list[ast.stmt] = [*fetching({name: (home, name) for home, name in elsewhere})]
+    body += [_LazyImports(homes, library).visit(unit.linked) for unit in units]
+    return ast.unparse(ast.fix_missing_locations(ast.Module(body, []))) + "\n"
+
+
+def _by_number(home: Home) -> tuple[int, Home]:
+    return len(home[0]), home
+
+
+class _LazyImports(ast.NodeTransformer):
+    def __init__(self, homes: Mapping[str, Home], library: Library) -> None:
+        self._homes, self._library = homes, library
+
+    def visit_ImportFrom(self, node: ast.ImportFrom) -> ast.AST | list[ast.ImportFrom]:
+        if not is_library(node.module):
+            return node
+        pairs = zip(node.names, fetched_by(node, self._library), strict=True)
+        return fetching({alias.asname or alias.name: self._homes[flat] for alias, flat in pairs})
+
+
+def _entry_name(stem: str) -> str:
+    name = re.sub(r"\W", "_", stem, flags=re.ASCII)
+    is_usable = name.isidentifier() and not keyword.iskeyword(name) and name not in _TAKEN_NAMES
+    return name if is_usable else f"s_{name}"
+
+
+def _stem(module: OwnModule) -> str:
+    return module.name.replace(".", "/") + "/__init__" * module.is_package
+
+
+def _other_modules(modules: dict[str, OwnModule]) -> list[str]:
+    sought = set[str]()
+    for module in modules.values():
+        dropped = imports_for_annotations(module)
+        imports = [statement for statement in module.imports if statement not in dropped]
+        sought.update(n.partition(".")[0] for s in imports for n in module.modules_sought(s))
+    return sorted(sought - {name.partition(".")[0] for name in modules} - {"skypoint", "math"})

@@ -1,0 +1,159 @@
+"""Works out which of the library a program reaches, and on what occasions it needs each piece."""
+
+import ast
+from collections.abc import Iterator, Sequence
+from copy import deepcopy
+from dataclasses import dataclass
+
+from skypoint_tools.bundling.bodies import (
+    LISTS_THE_NAMES,
+    TAKE_A_NAME,
+    Bodies,
+    bodies_named_in,
+    flat_names,
+    modules_of,
+    trimmed_tables,
+)
+from skypoint_tools.bundling.literals import Use
+from skypoint_tools.bundling.modules import is_library
+from skypoint_tools.bundling.options import keywords_passed
+from skypoint_tools.bundling.shaking import (
+    ANY_ENDING,
+    Unit,
+    attributes_read,
+    fetched_by,
+    library_imports,
+    reached_units,
+)
+from skypoint_tools.errors import UserError
+from skypoint_tools.linking.layout import blocks_in
+from skypoint_tools.linking.library import LINKED_MODULE, Library
+from skypoint_tools.linking.own_modules import OwnModule, run_at_start
+from skypoint_tools.linking.requests import Requests, names_shared
+
+
+@dataclass
+class Reach:
+    """The units that the user's modules reach in one reading of the library."""
+
+    library: Library
+    asked: list[Requests]
+    units: list[Unit]
+    # The library's modules that are imported lazily, but are sure to be wanted at the start.
+    wanted_at_start: set[str]
+
+    def fetched(self, statements: Sequence[ast.ImportFrom]) -> set[str]:
+        return {name for statement in statements for name in fetched_by(statement, self.library)}
+
+    def occasions(self, at_start: set[ast.AST]) -> tuple[set[str], list[set[str]]]:
+        """The flat names that are imported at the start, and those of each later block."""
+        first, later = set[str](), list[set[str]]()
+        for asked in self.asked:
+            blocks = {s: id(block) for block in blocks_in(asked.module.tree) for s in block}
+            by_block: dict[int, set[str]] = {}
+            for name, node in asked.requests:
+                occasion = by_block.setdefault(blocks.get(node, id(node)), set())  # pyright: ignore[reportArgumentType, reportCallIssue]
+                (first if node in at_start else occasion).add(name)
+            later += by_block.values()
+        called = {_last_name(node.func) for node in at_start if isinstance(node, ast.Call)}
+        for unit in self.units:
+            functions = (n for n in ast.walk(unit.linked) if isinstance(n, ast.FunctionDef))
+            bodies_run = [f.body for f in functions if f.name.rpartition("__")[2] in called]
+            for block in blocks_in(unit.linked):
+                imports = [
+                    s for s in block if isinstance(s, ast.ImportFrom) and is_library(s.module)
+                ]
+                is_run = any(block is body for body in bodies_run)
+                first |= self.fetched(
+                    [s for s in imports if is_run or s.module in self.wanted_at_start]
+                )
+                later += [self.fetched(imports)] if imports else []
+        return first, later
+
+
+def reach_of(
+    modules: dict[str, OwnModule], listed: list[str], tolerance_arcsec: float, kernel: str | None
+) -> Reach:
+    """A program holds the bodies that it names or that are listed; failing that, all of them."""
+    bodies: Bodies | None = Bodies()
+    for name in listed:
+        bodies.add(name)
+
+    def reach(tables: dict[str, ast.Module]) -> Reach:
+        library = Library((bodies.trees() if bodies else {}) | tables, kernel)
+        asked = [Requests(module, library) for module in modules.values()]
+        wanted = {request.flat_name for requests in asked for request in requests.requests}
+        attributes = {name for module in modules.values() for name in _attributes(module)}
+        return Reach(library, asked, reached_units(library, (), wanted, attributes), set())
+
+    while True:
+        before, found = deepcopy(bodies), reach({})
+        if bodies and not _add_bodies(bodies, found, bool(listed)):
+            bodies = None
+        if bodies == before:
+            break
+    found = reach(trimmed_tables(found.units, tolerance_arcsec)) if tolerance_arcsec else found
+    found.wanted_at_start = _modules_of_first_bodies(found, run_at_start(modules))
+    _refuse_imports_by_name(found)
+    return found
+
+
+def _add_bodies(bodies: Bodies, reach: Reach, any_were_listed: bool) -> bool:
+    """Add those that the program names, and say whether it can do without the rest."""
+    bodies.add_those_implied_by(reach.units)
+    covered = [bodies.add_named(use, file) for file, use in _uses(reach)]
+    if any_were_listed:
+        return True
+    # From the catalogue itself, a star is to the last bit what it is unlinked.
+    bodies.whole_catalogue = bool(bodies.stars())
+    finders = flat_names(reach.units, *TAKE_A_NAME)
+    fetched = {
+        name
+        for u in reach.units
+        if not u.binds & finders
+        for name in reach.fetched(library_imports(u.linked))
+    }
+    return all(covered) and not fetched & finders and not flat_names(reach.units, LISTS_THE_NAMES)
+
+
+def _uses(reach: Reach) -> Iterator[tuple[str, Use]]:
+    """Each use of `find` or its like, by the user or the library, and its file."""
+    finders, modules = flat_names(reach.units, *TAKE_A_NAME), [a.module for a in reach.asked]
+    for asked in reach.asked if finders else ():
+        for use in asked.uses_of(finders, names_shared(asked.module, modules)):
+            yield asked.module.path.name, use
+    yield from ((unit.module.title, use) for unit, use in bodies_named_in(reach.units))
+
+
+def _modules_of_first_bodies(reach: Reach, at_start: set[ast.AST]) -> set[str]:
+    uses = [use for _, use in _uses(reach) if use.node in at_start]
+    return {module for use in uses for name in use.names or () for module in modules_of(name)}
+
+
+def _attributes(module: OwnModule) -> set[str]:
+    """The keywords that it passes, and the attributes that it reads or may work out as it runs."""
+    keywords = keywords_passed(module.tree)
+    for node in ast.walk(module.tree):
+        match node:
+            case ast.Call(ast.Name("eval" | "exec" | "dir")):
+                return keywords | {ANY_ENDING}
+            case ast.Call(ast.Name("getattr"), [_, name, *_]) if not isinstance(name, ast.Constant):
+                return keywords | {ANY_ENDING}
+    return keywords | attributes_read(module.tree)
+
+
+def _last_name(node: ast.expr) -> str:
+    return getattr(node, "attr", None) or getattr(node, "id", "")
+
+
+def _refuse_imports_by_name(reach: Reach) -> None:
+    why = "`__import__` of the library cannot be linked: use an import statement"
+    for asked in reach.asked:
+        for node in ast.walk(asked.module.tree):
+            is_import = isinstance(node, ast.Call) and _last_name(node.func) == "__import__"
+            if is_import and "skypoint" in ast.unparse(node):
+                raise asked.module.refusal(node, why)
+    for unit in reach.units:
+        names = (node.id for node in ast.walk(unit.linked) if isinstance(node, ast.Name))
+        if "__import__" in names and unit.module.name != LINKED_MODULE.module:
+            raise UserError(f"{unit.module.name}: {why}")
