@@ -1,0 +1,160 @@
+"""Put the library on a board, and an example with it if asked; or link a SCRIPT and put that on.
+
+It checks for room first. Only what has changed is copied, and each file is replaced whole, so an
+interrupted run can be repeated. A file of yours is never replaced unless you say so, and is then
+kept as NAME.bak.
+"""
+
+from argparse import ArgumentParser, ArgumentTypeError, Namespace
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import NamedTuple
+
+from skypoint_tools import arguments
+from skypoint_tools.commands.bundle import add_linking_arguments, script_and_bodies
+from skypoint_tools.commands.deploy.changes import blocks_needed, no_room
+from skypoint_tools.commands.deploy.library import Library
+from skypoint_tools.commands.deploy.packing import LEAST_MICROPYTHON, can_unpack
+from skypoint_tools.commands.deploy.programs import Leave, as_linked, as_source
+from skypoint_tools.device.board import Board
+from skypoint_tools.device.board_files import BoardFiles
+from skypoint_tools.device.compiling import SOURCE_ONLY, Firmware
+from skypoint_tools.device.drive import Drive
+from skypoint_tools.device.examples import example_files, example_names, example_script
+from skypoint_tools.device.parts import STANDARD_PARTS, part_names, parts_needed_by
+from skypoint_tools.device.storage import Storage
+from skypoint_tools.errors import UserError
+from skypoint_tools.linking import link
+
+
+class _Target(NamedTuple):
+    storage: Storage
+    firmware: Firmware
+    takes_packed_rooms: bool = False
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    add = parser.add_argument
+    add(
+        "script",
+        nargs="?",
+        metavar="SCRIPT",
+        help="a program, or an example's name, to link and install in place of the library",
+    )
+    arguments.add_port(parser)
+    add("--to", type=Path, metavar="FOLDER", help="copy source to a mounted drive: CIRCUITPY")
+    add("--source", action="store_true", help="copy .py files rather than compiling them")
+    add(
+        "--parts",
+        type=_parts,
+        action="extend",
+        metavar="PART,...",
+        help=f"these and what they need, from {', '.join(part_names())}; or all",
+    )
+    add("--prune", action="store_true", help="remove the parts that --parts leaves out")
+    add("--packed", action="store_true", help="one file for each room, which takes half the flash")
+    add("--no-kernel", action="store_true", help="leave out the machine code that sums series")
+    add("--example", choices=example_names(), help="install this example too")
+    add(
+        "--replace-main",
+        action="store_true",
+        help="let the example or SCRIPT replace main.py and its other programs on the board",
+    )
+    add(
+        "--replace-settings",
+        action="store_true",
+        help="let the example replace its settings file on the board",
+    )
+    add_linking_arguments(parser)
+
+
+def run(args: Namespace) -> None:
+    script, bodies = script_and_bodies(args)
+    _check_flags(args, script)
+    leave = Leave(args.replace_main, args.replace_settings)
+    if script:
+        _deploy_script(_script_path(script), bodies, leave, args)
+    else:
+        _deploy_library(leave, args)
+
+
+def _deploy_library(leave: Leave, args: Namespace) -> None:
+    example = example_files(args.example) if args.example else {}
+    required = set(parts_needed_by(data for name, data in example.items() if name.endswith(".py")))
+    required.update(args.parts or STANDARD_PARTS)
+    with _target(args) as (storage, firmware, takes_packed_rooms):
+        if args.packed and not takes_packed_rooms:
+            version = ".".join(map(str, LEAST_MICROPYTHON))
+            raise UserError(f"--packed needs .mpy files, and MicroPython {version} or later")
+        library, program = Library(storage, firmware), as_source(storage, example, leave)
+        required.update(() if args.prune else library.parts_present())
+        optional = [] if args.parts else [part for part in part_names() if part not in required]
+        packings = [True] if args.packed else [False, True] if takes_packed_rooms else [False]
+        chosen = library.fitted(required, optional, packings, program.changes)
+        chosen.changes.make(storage)
+        print(library.report(chosen))
+        if left_out := [part for part in optional if part not in chosen.parts]:
+            can_pack = takes_packed_rooms and not chosen.is_packed
+            advice = "Make room with --packed, or choose" if can_pack else "Choose"
+            print(f"Left out for lack of room: {', '.join(left_out)}. {advice} with --parts.")
+        if args.example:
+            program.changes.make(storage)
+            print(program.report(f"Example {args.example}"))
+
+
+def _deploy_script(script: Path, bodies: list[str], leave: Leave, args: Namespace) -> None:
+    examples = [name for name in example_names() if example_script(name).samefile(script)]
+    files = example_files(examples[0]) if examples else {}
+    settings = {name: contents for name, contents in files.items() if name.endswith(".json")}
+    with _target(args) as (storage, firmware, _):
+        linked = link(script, firmware, bodies, args.tolerance)
+        program, space = as_linked(storage, linked, settings, leave), storage.space()
+        if (needed := blocks_needed(space, program.changes)) > space.free_blocks:
+            raise no_room(space, needed, "Free some space, or link less with --with or --tolerance")
+        program.changes.make(storage)
+    print(program.report(f"{script.name}, linked as {firmware.form}"), *linked.notes(), sep="\n")
+    if f"{storage.home}/main.py" not in program.kept or linked.entry != "main":
+        print(f"`import {linked.entry}` runs it.")
+
+
+@contextmanager
+def _target(args: Namespace) -> Iterator[_Target]:
+    if args.to:
+        yield _Target(Drive(args.to), SOURCE_ONLY)
+        return
+    with Board.connect(args.port) as board:
+        storage = BoardFiles(board)
+        firmware = SOURCE_ONLY if args.source else board.firmware()
+        firmware = firmware._replace(arch=None) if args.no_kernel else firmware
+        yield _Target(storage, firmware, firmware != SOURCE_ONLY and can_unpack(board))
+
+
+def _check_flags(args: Namespace, script: str | None) -> None:
+    if (args.replace_main or args.replace_settings) and not (args.example or script):
+        raise UserError("--replace-main and --replace-settings need --example or a SCRIPT")
+    if script and (args.example or args.parts or args.prune or args.packed):
+        raise UserError("a SCRIPT brings its own code: leave out --example, --parts and --packed")
+    if (args.bodies or args.tolerance) and not script:
+        raise UserError("--with and --tolerance need a SCRIPT")
+    if args.prune and not args.parts:
+        raise UserError("--prune needs --parts, to say which to keep")
+    if args.to and args.port:
+        raise UserError("give --to or --port, not both")
+
+
+def _script_path(script: str) -> Path:
+    if Path(script).is_file():
+        return Path(script)
+    if script in example_names():
+        return example_script(script)
+    if (Path(script) / "main.py").is_file():
+        return Path(script) / "main.py"
+    raise UserError(f"there is no file {script}, and the examples are {', '.join(example_names())}")
+
+
+def _parts(text: str) -> list[str]:
+    names = text.lower().replace(",", " ").replace("-", "_").split()
+    if not names or set(names) - {"all", *part_names()}:
+        raise ArgumentTypeError(f"choose from {', '.join(part_names())} and all, not {text!r}")
+    return part_names() if "all" in names else names

@@ -1,0 +1,61 @@
+"""Runs on a board, as `skypoint._packed`: lets `import` find modules inside a packed room.
+
+A packed room is one file, its `__init__.mpy` with all of its modules appended. The room's
+`__path__` is pointed at a small read-only file system that opens that file at the right place.
+"""
+
+# pyright: reportAttributeAccessIssue=false
+
+import os
+
+_MOUNT_POINT = "/.skypoint"
+_FILE, _FOLDER = 0x8000, 0x4000
+_NO_SUCH_FILE = 2
+_FROM_THE_END = 2
+
+_rooms = {}
+
+
+def open_room(folder: str, index: str) -> str:
+    """The `__path__` for the room in a folder. `index` is `;NAME=BYTES_FROM_THE_END;...;`."""
+    room = folder[folder.rfind("/") + 1 :]
+    _rooms[room] = folder + "/__init__.mpy", index
+    return _MOUNT_POINT + "/" + room
+
+
+class _FileSystem:
+    def mount(self, read_only: bool, make: bool) -> None:
+        pass
+
+    def umount(self) -> None:
+        pass
+
+    def ilistdir(self, path: str) -> object:
+        return iter(())
+
+    def stat(self, path: str) -> "tuple[int, ...]":
+        _, index, name = _look_up(path)
+        if name.endswith(".mpy") and f";{name[:-4]}=" in index:
+            return (_FILE,) + (0,) * 9
+        if not name or f";{name}/" in index:
+            return (_FOLDER,) + (0,) * 9
+        raise OSError(_NO_SUCH_FILE)
+
+    def open(self, path: str, mode: str) -> object:
+        packed, index, name = _look_up(path)
+        start = index.index("=", index.index(f";{name[:-4]}=")) + 1
+        # Bytecode says where it ends, so the modules that follow are never read.
+        file = open(packed, "rb")  # noqa: SIM115
+        file.seek(-int(index[start : index.index(";", start)]), _FROM_THE_END)
+        return file
+
+
+def _look_up(path: str) -> "tuple[str, str, str]":
+    room, _, name = path[1:].partition("/")
+    packed, index = _rooms.get(room, ("", ""))
+    return packed, index, name
+
+
+if _MOUNT_POINT[1:] in os.listdir("/"):  # Left by an earlier import of this module.
+    os.umount(_MOUNT_POINT)
+os.mount(_FileSystem(), _MOUNT_POINT)
