@@ -15,6 +15,7 @@ COMMANDS = {
     "sky": "where to point, from a place at a time",
     "almanac": "rise, set and twilight times",
     "tonight": "when it is dark, and what to look at",
+    "events": "eclipses, meetings and other dates to come",
     "convert": "a position in another system or epoch",
     "passes": "when a satellite crosses your sky",
     "fix": "a position from a log of sextant sights",

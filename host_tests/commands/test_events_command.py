@@ -1,0 +1,55 @@
+from datetime import UTC, datetime
+
+import icalendar
+import pytest
+
+FINDLAY = "events --at 41.0341,-83.6523 --tz America/New_York --time 2024-03-15"
+
+
+def test_it_lists_a_month_in_order_and_in_local_time(typed):
+    found = typed(f"{FINDLAY} --days 30 --json").json()
+    by_title = {event["title"]: event for event in found}
+    assert [event["time"] for event in found] == sorted(event["time"] for event in found)
+    # From the US Naval Observatory's tables, and Espenak's.
+    assert by_title["March equinox"]["time"].startswith("2024-03-19T23:06")
+    assert by_title["Penumbral lunar eclipse"]["time"].startswith("2024-03-25T03:12")
+    assert by_title["Mercury at greatest elongation"]["details"] == "18.7° east, in the evening"
+    assert by_title["Total solar eclipse"]["start"].startswith("2024-04-08T13:55:5")
+    assert "total 15:10:4" in by_title["Total solar eclipse"]["details"]
+    assert by_title["Mars meets Saturn"]["details"].startswith("0.4° apart")
+    assert {"Full moon", "Moon hides Venus"} <= set(by_title)
+
+
+def test_a_sunrise_eclipse_says_so(typed):
+    table = typed("events --at 40.7,-74 --time 2021-06-01 --days 20 --only eclipse").out
+    assert "Partial solar eclipse" in table and "rises during it" in table
+
+
+def test_the_calendar_reads_back_and_keeps_its_identities(typed, tmp_path):
+    def written(days):
+        done = typed(
+            f"{FINDLAY} --days {days} --only eclipses,quarters --ics", tmp_path / "sky.ics"
+        )
+        assert done.status == 0, done.err
+        return icalendar.Calendar.from_ical((tmp_path / "sky.ics").read_bytes()).walk("VEVENT")
+
+    shorter, longer = written(25), written(100)
+    assert [e["uid"] for e in shorter] == [e["uid"] for e in longer[: len(shorter)]]
+    assert len({e["uid"] for e in longer}) == len(longer) == 16
+    eclipse = next(e for e in shorter if e["summary"] == "Total solar eclipse")
+    end = datetime(2024, 4, 8, 20, 26, 37, tzinfo=UTC)
+    assert abs((eclipse["dtend"].dt - end).total_seconds()) < 7
+
+
+def test_a_calendar_of_the_users_own_is_not_overwritten(typed, tmp_path):
+    own = tmp_path / "mine.ics"
+    own.write_text("BEGIN:VCALENDAR\nPRODID:-//Another//EN\nEND:VCALENDAR\n")
+    assert "would overwrite" in typed(f"{FINDLAY} --days 1 --ics", own).refusal()
+
+
+@pytest.mark.parametrize(
+    ("flags", "message"),
+    [("--only comets", "eclipses,"), ("--days 0", "--days"), ("--time 2100-12-01", "at most 30")],
+)
+def test_bad_flags_are_named(typed, flags, message):
+    assert message in typed(f"{FINDLAY} {flags}").refusal()

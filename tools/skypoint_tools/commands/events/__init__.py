@@ -1,0 +1,92 @@
+"""List what is coming: eclipses, meetings, oppositions, the Moon's quarters and the seasons.
+
+The times of a solar eclipse are no guide to eye safety.
+"""
+
+from argparse import ArgumentParser, ArgumentTypeError, Namespace
+from collections.abc import Iterator
+from pathlib import Path
+
+from skypoint import Instant, Zone
+from skypoint_tools import arguments
+from skypoint_tools.commands.events.listing import KINDS, Event
+from skypoint_tools.errors import UserError
+
+_USUAL_KINDS = [kind for kind in KINDS if kind != "apsides"]
+_ICALENDAR = arguments.FileKind("a calendar from skypoint", r"BEGIN:VCALENDAR[^/]*-//skypoint//")
+_FIELDS = "time", "kind", "title", "details", "start", "end"
+_DAY_S = 86400
+_BATCH_DAYS = 90  # So that a long list starts at once.
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    add = parser.add_argument
+    arguments.add_place(parser)
+    arguments.add_time(parser, "the start")
+    add("--days", type=arguments.number, default=60, metavar="N", help="to list (default: 60)")
+    add(
+        "--only",
+        type=_kinds,
+        default=_USUAL_KINDS,
+        metavar="KINDS",
+        help=f"any of {','.join(KINDS)} (default: all but apsides)",
+    )
+    arguments.add_format(parser, "an event")
+    add("--ics", type=Path, metavar="FILE", help="also write them as an iCalendar file")
+
+
+def run(args: Namespace) -> None:
+    site = arguments.site(args)
+    start = site.instant(args.time)
+    days_left = (Instant(2101, 1, 1) - start) / _DAY_S
+    if start < Instant(1900, 1, 1) or days_left <= 0:
+        raise UserError(f"--time must be in the years 1900 to 2100, not {start}")
+    if not 0 < args.days <= days_left:
+        raise UserError(f"--days must be above 0 and end by 2100, so at most {int(days_left)}")
+    end = start + round(args.days * _DAY_S)
+    found = _in_order(site, args.only, start, end)
+    if args.ics:
+        from skypoint_tools.commands.events.calendar_file import calendar_file
+
+        found = list(found)
+        content = calendar_file(site, (event for _, event in found))
+        arguments.write_file(args.ics, content, _ICALENDAR, "--ics")
+
+    arguments.echo(args, site.heading(start, f"for {args.days:g} days"))
+    records = (_record(kind, event, site.zone) for kind, event in found)
+    if args.json:
+        arguments.print_json(records)
+    elif args.csv:
+        arguments.print_csv(records, _FIELDS)
+    else:
+        rows = (_row(event, site.zone) for _, event in found)
+        arguments.print_table(["Date", "Time", "Event", ""], rows)
+
+
+def _kinds(text: str) -> list[str]:
+    words = text.lower().replace(",", " ").split()
+    kinds = [kind for kind in KINDS if kind in words or kind[:-1] in words]
+    if not words or any(word not in KINDS and f"{word}s" not in KINDS for word in words):
+        raise ArgumentTypeError(f"type some of {','.join(KINDS)}, not {text!r}")
+    return kinds
+
+
+def _in_order(
+    site: arguments.Site, kinds: list[str], start: Instant, end: Instant
+) -> Iterator[tuple[str, Event]]:
+    while start < end:
+        stop = min(start + _BATCH_DAYS * _DAY_S, end)
+        batch = [(kind, event) for kind in kinds for event in KINDS[kind](site, start, stop)]
+        yield from sorted(batch, key=lambda pair: pair[1].t)
+        start = stop
+
+
+def _record(kind: str, event: Event, zone: Zone) -> dict[str, str | None]:
+    span = [arguments.local_iso(t, zone) for t in event.span] if event.span else [None, None]
+    values = arguments.local_iso(event.t, zone), kind, event.title, event.details, *span
+    return dict(zip(_FIELDS, values, strict=True))
+
+
+def _row(event: Event, zone: Zone) -> list[str]:
+    date = arguments.local_iso(event.t + 29.5, zone)[: len("2026-12-18")]
+    return [date, arguments.clock(event.t, zone), event.title, event.details]
