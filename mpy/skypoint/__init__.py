@@ -55,4 +55,7 @@ def __getattr__(name: str) -> object:
     # Loading on first use means that importing one small module costs only that module.
     if name not in _HOMES:
         raise AttributeError("module 'skypoint' has no attribute %r" % name)
-    return getattr(__import__(_HOMES[name], None, None, (name,)), name)
+    try:
+        return getattr(__import__(_HOMES[name], None, None, (name,)), name)
+    except ImportError as error:
+        raise ImportError("%s is not installed (%s): see skypoint deploy --parts" % (name, error))

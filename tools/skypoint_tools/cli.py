@@ -23,10 +23,10 @@ COMMANDS = {
     "site": "remember places and their time zones",
     "names": "the names that a target may have",
     "calc": "the field calculator",
-    "deploy": "put the library or an example on a board",
+    "deploy": "put the library, an example or a linked script on a board",
     "check": "run the known-answer cases on a board or interpreter",
     "bench": "measure time and heap",
-    "bundle": "flatten a script for a graphing calculator",
+    "bundle": "link a script for a board or a graphing calculator",
     "runtimes": "build the MicroPython runtimes for tests and benchmarks",
 }
 _INTERRUPTED = 130
