@@ -1,0 +1,5 @@
+# Freezes one part, and those that it needs. Written by skypoint_tools.generate.package.
+# ruff: noqa: F821
+include("core.py")
+include("mount.py")
+package("skypoint/pointer", base_path="..")
