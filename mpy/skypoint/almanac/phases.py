@@ -3,6 +3,7 @@
 from skypoint._checks import check_type
 from skypoint.almanac._interval import check_interval
 from skypoint.almanac._longitude import ecliptic_longitude, time_of
+from skypoint.almanac._lunations import mean_quarter, next_quarter_number
 from skypoint.bodies.moon import Moon
 from skypoint.bodies.sun import Sun
 from skypoint.clock.instant import Instant
@@ -15,10 +16,6 @@ if TYPE_CHECKING:
 _QUARTERS = ("new moon", "first quarter", "full moon", "last quarter")
 _BETWEEN = ("waxing crescent", "waxing gibbous", "waning gibbous", "waning crescent")
 _SECONDS_PER_DEGREE = 7087  # On average.
-# A mean month is 29.530588861 days, and mean new moon fell 5.5977 days into 2000 (Meeus,
-# Astronomical Algorithms, chapter 49). A true quarter is always within a day of the mean one.
-_FIRST_NEW_MOON = 5.5977
-_QUARTER_DAYS = 7.382647215
 # Half a day's motion, so that a quarter gives its name to about one day.
 _NAMED_WITHIN = 6
 
@@ -47,7 +44,7 @@ def moon_phase_name(t: Instant, zone: "Zone | str | float | None" = None) -> str
 
 def moon_age_days(t: Instant) -> float:
     """The days since the last new moon, to 30 s."""
-    number = _next_quarter_number(t + 86400) - 1
+    number = next_quarter_number(t + 86400) - 1
     number -= number % 4
     new_moon = _quarter(number, t)
     return (t - (new_moon if new_moon <= t else _quarter(number - 4, t))) / 86400
@@ -59,7 +56,7 @@ def moon_quarters(start: Instant, end: Instant) -> "Iterator[tuple[str, Instant]
     The names are `"new moon"`, `"first quarter"`, `"full moon"` and `"last quarter"`.
     """
     check_interval(start, end)
-    numbers = range(_next_quarter_number(start - 86400), _next_quarter_number(end + 86400))
+    numbers = range(next_quarter_number(start - 86400), next_quarter_number(end + 86400))
     nearby = ((_QUARTERS[number % 4], _quarter(number, start)) for number in numbers)
     return (quarter for quarter in nearby if start <= quarter[1] < end)
 
@@ -69,7 +66,7 @@ def next_moon_phase(name: str, after: Instant) -> Instant:
     if name not in _QUARTERS:
         raise ValueError("name must be one of %s, not %r" % (", ".join(_QUARTERS), name))
     check_type("after", after, Instant)
-    number = _next_quarter_number(after - 86400)
+    number = next_quarter_number(after - 86400)
     number += (_QUARTERS.index(name) - number) % 4
     when = _quarter(number, after)
     return when if when > after else _quarter(number + 4, after)
@@ -86,16 +83,6 @@ def _name_of_day(t: Instant, zone: "Zone | str | float") -> str:
     return _BETWEEN[int(moon_phase(start + (end - start) // 2, 60) // 90)]
 
 
-def _next_quarter_number(t: Instant) -> int:
-    """The next mean quarter, counting from the first new moon of 2000."""
-    day, second, _ = t.utc()
-    return int((day + second / 86400 - _FIRST_NEW_MOON) // _QUARTER_DAYS) + 1
-
-
 def _quarter(number: int, like: Instant) -> Instant:
     """When a numbered quarter falls, with the `dut1` and `delta_t` of another instant."""
-    # No other trace of that instant is left, so two intervals that meet cannot both claim it.
-    day, second, microsecond = like.utc()
-    hours = int((_FIRST_NEW_MOON + number * _QUARTER_DAYS) * 24) - day * 24
-    guess = like - microsecond / 1000000 + (hours * 3600 - second)
-    return time_of(moon_phase, number % 4 * 90, guess, _SECONDS_PER_DEGREE)
+    return time_of(moon_phase, number % 4 * 90, mean_quarter(number, like), _SECONDS_PER_DEGREE)
