@@ -9,7 +9,7 @@ from skypoint.sky.observer import Observer
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from skypoint._typing import Iterator
+    from skypoint._typing import Iterable, Iterator
 
 
 def events(
@@ -18,6 +18,8 @@ def events(
     start: Instant,
     end: Instant,
     altitude: float | None = None,
+    *,
+    kinds: "str | Iterable[str] | None" = None,
 ) -> "Iterator[tuple[str, Instant]]":
     """Every `("rise" or "transit" or "set", Instant)` from `start` to just before `end`, in order.
 
@@ -25,10 +27,21 @@ def events(
     and height; with `altitude`, of the centre at that airless altitude. Transit is the upper
     one, whether the body is up or not. Events are worked out a day at a time, as they are asked
     for. They are within 3 s of JPL's DE421, or the time the body takes to climb 20″ if longer.
+
+    `kinds` chooses the events to give, from those three and these:
+
+    - `"lower transit"`, and `"azimuth 135"` or any other, whether the body is up or not;
+    - for the Sun, `"solar noon"`, `"solar midnight"`, `"civil dawn"`, `"civil dusk"` and the same
+      for `nautical` and `astronomical`, `"golden hour start"`, `"golden hour end"` and the same
+      for `blue`.
     """
     check_slow_body(body)
     check_interval(start, end)
     horizon, longest_s = horizon_for(observer, body, altitude)
+    if kinds is not None:
+        from skypoint.almanac._kinds import KindSearch
+
+        return KindSearch(observer, body, kinds, horizon).between(start, end, longest_s)
     return (
         (kind, arc.instant(u))
         for arc in arcs(body, observer.lon, start, end, longest_s)
