@@ -205,6 +205,7 @@ def test_a_position_is_echoed_with_its_unit(typed, words, reading):
         *((f"--time '{text}'", "is not a time") for text in ("21", "2130", "21.30", "2h", "")),
         ("--time 1700-01-01 sun", "--time must be in the years 1900 to 2100"),
         ("--time 2026-12-18 21:30", "--time in quotes"),
+        ("--time +999999w", "more than 200 years"),
         ("--tz +25", "--tz must be from -18 to 18"),
         ("iss", "--elements"),
         ("andromeda", "did you mean Andromeda Galaxy?"),

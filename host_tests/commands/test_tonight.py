@@ -54,6 +54,11 @@ def test_it_is_one_screen_of_the_sights_that_a_guide_would_name(typed):
         assert sight in screen
 
 
+def test_the_longest_names_fit_80_columns(typed):
+    screen = typed("tonight --at 0,170 --date 1900-01-01").out
+    assert 75 < max(map(len, screen.splitlines())) <= 80
+
+
 def test_what_the_moon_outshines_is_left_out(typed):
     screen = typed(f"{LONDON} --date 2026-12-21").out  # It passes the Pleiades.
     assert "Pleiades" not in screen and "Orion Nebula" in screen

@@ -13,6 +13,7 @@ from skypoint_tools.arguments.zones import parse_zone
 from skypoint_tools.errors import UserError
 
 _DAY_S = 86400
+_LONGEST_SPAN_S = 200 * 365.25 * _DAY_S
 _SECONDS = (
     dict.fromkeys(("s", "sec", "second"), 1)
     | dict.fromkeys(("m", "min", "minute"), 60)
@@ -54,9 +55,8 @@ def loose_date(text: str, today: date, flag: str) -> tuple[date, bool]:
         if "hour" in typed or "month" not in typed:
             raise _Unreadable
         return _date(typed, today), "day" not in typed
-    except (_Unreadable, OverflowError) as error:
-        advice = str(error) if isinstance(error, _Unreadable) else ""
-        raise UserError(f"{flag} {text!r} {advice or f'is not a date: {_DATES}'}") from None
+    except _Unreadable as error:
+        raise UserError(f"{flag} {text!r} {str(error) or f'is not a date: {_DATES}'}") from None
 
 
 def _plain(text: str) -> str:
@@ -127,6 +127,8 @@ def _span_s(text: str) -> float | None:
     if not found or bool(found["sign"]) == bool(found["ago"]):
         return None
     seconds = sum(float(count) * _SECONDS[unit] for count, unit in re.findall(_SPAN, text))
+    if seconds > _LONGEST_SPAN_S:
+        raise _Unreadable("is more than 200 years away")
     return -seconds if found["ago"] or "-" in found["sign"] else seconds
 
 

@@ -18,6 +18,12 @@ from skypoint_tools.errors import UserError
 # With the lines above them, these fill a terminal of 24.
 _MOST_SIGHTS = 14
 _MOST_OBJECTS = 10
+# These leave the longest name room in 80 columns.
+_SHORT_KINDS = {
+    "globular cluster": "globular",
+    "planetary nebula": "nebula",
+    "supernova remnant": "nebula",
+}
 _ALL_DAY_S = 86400 - 60
 
 
@@ -116,7 +122,14 @@ def _described(sight: Sight) -> tuple[str, str]:
 
 def _cells(sight: Sight, zone: Zone) -> list[str]:
     highest = f"{arguments.clock(sight.peak, zone)} {sight.alt:2.0f}° {arguments.compass(sight.az)}"
-    return [*_described(sight), f"{sight.magnitude:z.1f}", _hours(sight.best, zone), highest]
+    name, kind = _described(sight)
+    return [
+        name,
+        _SHORT_KINDS.get(kind, kind),
+        f"{sight.magnitude:z.1f}",
+        _hours(sight.best, zone),
+        highest,
+    ]
 
 
 def _record(
