@@ -1,10 +1,11 @@
 """`skypoint bundle`: its report, its refusals, and its care for other files."""
 
 import re
+from dataclasses import replace
 
 import pytest
 
-from skypoint_tools.bundling import bundle
+from skypoint_tools.bundling import MODELS, bundle
 from skypoint_tools.errors import UserError
 
 LOOK = """from skypoint import Instant, Observer, find
@@ -44,7 +45,7 @@ def test_bodies_can_be_listed_in_any_way(skypoint, script, tmp_path, bodies):
 @pytest.mark.parametrize(
     ("model", "options", "why"),
     [
-        ("ti84", [], r"bytes of heap.*largest parts.*data\._moon \d+.*--tolerance"),
+        ("ti84", [], r"bytes of heap.*largest parts.*data\._moon \d+.*No --tolerance makes it fit"),
         ("numworks", ["--with", "all"], r"bytes of storage, and there are 42000.*data\._stars"),
         ("casio", ["--with", "marz"], "did you mean Mars"),
         ("casio", ["--tolerance", "nan"], "tolerance must be from 0 to 3600"),
@@ -86,6 +87,38 @@ def test_what_a_calculator_could_not_run_is_refused(script, model, source, why):
     script.write_text(source, encoding="utf-8")
     with pytest.raises(UserError, match=why):
         bundle(script, model)
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-be", "utf-32", "cp1252"])
+def test_a_script_is_read_however_an_editor_saved_it(script, encoding):
+    source = "# 90°\nprint('%s')\n" % ("plain" if encoding == "cp1252" else "90°")
+    script.write_text(source, encoding="utf-8")
+    expected = bundle(script, "casio").files
+    script.write_text(source, encoding=encoding, newline="\r\n")
+    assert bundle(script, "casio").files == expected
+
+
+def test_text_in_an_unnamed_code_page_is_not_guessed_at(script):
+    script.write_text("\nprint('90°')", encoding="cp1252")
+    with pytest.raises(UserError, match="line 2: .*save it as UTF-8"):
+        bundle(script, "casio")
+    script.write_text("# coding: cp1252\nprint('90°')", encoding="cp1252")
+    assert "90\\xb0" in bundle(script, "casio").files["sky.py"]
+
+
+def test_the_tolerance_that_it_advises_fits(script, monkeypatch):
+    too_little = bundle(script, "prime").storage - 100
+    monkeypatch.setitem(MODELS, "prime", replace(MODELS["prime"], storage=too_little))
+    with pytest.raises(UserError, match="It fits with --tolerance 10;"):
+        bundle(script, "prime")
+    assert bundle(script, "prime", tolerance_arcsec=10).storage <= too_little
+
+
+def test_a_board_is_named_as_people_write_it(skypoint, script, tmp_path):
+    done = skypoint("bundle", "--for", "Pico W", script, "-o", tmp_path / "out")
+    for name, data in contents(tmp_path / "out").items():
+        assert re.search(rf"{name} +{len(data)} bytes", done.stdout)
+    assert done.stdout.endswith("run: import sky\n")
 
 
 def test_a_missing_script_is_named(tmp_path):

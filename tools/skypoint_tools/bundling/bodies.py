@@ -61,17 +61,17 @@ class Bodies:
         if not isinstance(body, Star) and body.name.lower() not in self.solar_system:
             self.solar_system.append(body.name.lower())
 
-    def add_named(self, use: Use, file: str) -> bool:
+    def add_named(self, use: Use, file: str, is_strict: bool = True) -> bool:
         """Add the bodies of one use of `find`, and say whether that covers it.
 
-        A name that is no body's is taken for a slip, unless the program is ready for the error.
+        When strict, a name that is no body's is a slip, unless the program catches the error.
         """
         is_covered = use.names is not None
         for name in use.names or ():
             try:
                 self.add_body(name)
             except UserError as error:
-                if not use.in_a_try:
+                if is_strict and not use.in_a_try:
                     raise UserError(
                         f"{file}, line {getattr(use.node, 'lineno', 1)}: {error}"
                     ) from None

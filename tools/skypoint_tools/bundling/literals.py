@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 from skypoint_tools.bundling.scopes import Comprehension
 from skypoint_tools.imports import FUNCTIONS
 
+_SCOPES = FUNCTIONS | Comprehension | ast.Module
 _PURE_FUNCTIONS: dict[str, Callable[..., Any]] = {
     f.__name__: f for f in (enumerate, len, list, print, reversed, set, sorted, tuple, zip)
 }
@@ -20,8 +21,10 @@ class Use(NamedTuple):
 
     statement: ast.stmt
     node: ast.AST
-    names: list[str] | None
-    in_a_try: bool
+    names: list[str] | None = None
+    # Whether it is given each of the names in turn, rather than some of them.
+    gets_them_all: bool = False
+    in_a_try: bool = False
 
 
 class _UnknownError(Exception):
@@ -41,7 +44,7 @@ class Literals:
         self._parents = {
             c: node for node in ast.walk(self._top) for c in ast.iter_child_nodes(node)
         }
-        self._changed_elsewhere = set(changed_elsewhere)
+        self._declared_outer = set[str]()
         self._bindings = defaultdict[str, list[ast.AST]](list)
         self._reads = defaultdict[str, list[ast.Name]](list)
         for node in self._parents:
@@ -53,40 +56,49 @@ class Literals:
                 case ast.alias(name, asname):
                     self._bindings[asname or name].append(node)
                 case ast.Global(names) | ast.Nonlocal(names):
-                    self._changed_elsewhere.update(names)
+                    self._declared_outer.update(names)
+        self._changed_elsewhere = self._declared_outer.union(changed_elsewhere)
 
     def uses(self, is_the_function: Callable[[ast.AST], bool]) -> Iterator[Use]:
         for node in filter(is_the_function, self._parents):
-            *around, statement, _ = node, *self._around(node)
             if not self._is_only_a_type(node):
-                in_a_try = any(isinstance(outer, ast.Try) for outer in (*around, statement))
-                assert isinstance(statement, ast.stmt)
-                yield Use(statement, node, self._names_passed(node), in_a_try)
+                around = list(self._around(node))
+                statement = [outer for outer in around if isinstance(outer, ast.stmt)][-1]
+                in_a_try = any(isinstance(outer, ast.Try) for outer in around)
+                yield Use(statement, node, *self._names_passed(node), in_a_try)
 
-    def _names_passed(self, function: ast.AST) -> list[str] | None:
+    def _names_passed(self, function: ast.AST) -> tuple[list[str] | None, bool]:
         try:
             match self._parents[function]:
                 case ast.Call(called, arguments, keywords) if called is function:
-                    given = [*arguments, *(k.value for k in keywords if k.arg == "name"), called]
-                    values = self._values(given[0])
+                    given, *_ = *arguments, *(k.value for k in keywords if k.arg == "name")
+                    values, is_looped = self._values(given), self._is_loop_variable(given)
                 case ast.Call(ast.Name("map"), [mapped, over]) if mapped is function:
-                    values = self._items(over)
+                    values, is_looped = self._items(over), True
                 case _:
-                    return None
-        except (_UnknownError, RecursionError, TypeError, ValueError, AttributeError):
-            return None
-        return values if all(isinstance(value, str) for value in values) else None
+                    return None, False
+        # The rest come of trying an operation on a value that it does not suit.
+        except (_UnknownError, RecursionError, TypeError, ValueError, AttributeError, LookupError):
+            return None, False
+        if not all(isinstance(value, str) for value in values):
+            return None, False
+        return values, is_looped or len(values) == 1
+
+    def _is_loop_variable(self, node: ast.expr) -> bool:
+        first, *others = self._bindings_of(node) if isinstance(node, ast.Name) else [None]
+        around = self._around(first) if first and not others else ()
+        binder = next((outer for outer in around if not isinstance(outer, ast.Tuple)), None)
+        return isinstance(binder, ast.For | ast.comprehension)
 
     def _is_only_a_type(self, node: ast.AST) -> bool:
-        for outer in self._around(node):
-            match outer:
-                case ast.Call(ast.Name("isinstance")) if node is not getattr(
-                    self._parents[node], "func", 0
-                ):
-                    return True
-                case ast.arg():
-                    return True
-        return node is getattr(self._parents[node], "returns", None)
+        """Whether it is an annotation, or a class for `isinstance`."""
+        outer = self._parents[node]
+        match outer:
+            case ast.Tuple() | ast.BinOp(op=ast.BitOr()):
+                return self._is_only_a_type(outer)
+            case ast.Call(ast.Name("isinstance")):
+                return True
+        return node in (getattr(outer, "annotation", None), getattr(outer, "returns", None))
 
     def _values(self, node: ast.AST) -> list[Any]:
         """Every value that an expression may have."""
@@ -106,6 +118,8 @@ class Literals:
                 return [a + b for a in self._values(left) for b in self._values(right)]
             case ast.Subscript(whole, ast.Slice()):
                 return [list(value) for value in self._values(whole)]
+            case ast.Subscript(whole, ast.Constant(index)):
+                return [value[index] for value in self._values(whole)]
             case ast.Subscript(whole):
                 wholes = self._values(whole)
                 return [x for w in wholes for x in (w.values() if isinstance(w, dict) else w)]
@@ -129,17 +143,18 @@ class Literals:
 
     def _bindings_of(self, name: ast.Name) -> list[ast.AST]:
         """Those of the nearest loop or function that binds it, or else the global ones."""
-        bindings = self._bindings[name.id]
-        for outer in self._around(name):
-            if isinstance(outer, FUNCTIONS | Comprehension) or _loops_with(outer, name.id):
-                inside = [binding for binding in bindings if outer in self._around(binding)]
-                if inside and name.id not in self._changed_elsewhere:
+        around = list(self._around(name))
+        visible = [b for b in self._bindings[name.id] if self._scope_of(b) in around]
+        for outer in around:
+            if isinstance(outer, _SCOPES) or _loops_with(outer, name.id):
+                inside = [binding for binding in visible if outer in self._around(binding)]
+                is_global = outer is self._top or name.id in self._declared_outer
+                if inside and not (is_global and name.id in self._changed_elsewhere):
                     return inside
-        local = FUNCTIONS | Comprehension
-        found = [b for b in bindings if not any(isinstance(o, local) for o in self._around(b))]
-        if not found or name.id in self._changed_elsewhere:
-            raise _UnknownError
-        return found
+        raise _UnknownError
+
+    def _scope_of(self, binding: ast.AST) -> ast.AST:
+        return next(outer for outer in self._around(binding) if isinstance(outer, _SCOPES))
 
     def _bound(self, target: ast.AST, name: ast.Name) -> list[Any]:
         """The values that one binding may give."""

@@ -101,7 +101,9 @@ def reach_of(
 def _add_bodies(bodies: Bodies, reach: Reach, any_were_listed: bool) -> bool:
     """Add those that the program names, and say whether it can do without the rest."""
     bodies.add_those_implied_by(reach.units)
-    covered = [bodies.add_named(use, file) for file, use in _uses(reach)]
+    in_library = [(unit.module.title, use) for unit, use in bodies_named_in(reach.units)]
+    uses = [*_users_uses(reach), *in_library]
+    covered = [bodies.add_named(use, file, len(use.names or ()) == 1) for file, use in uses]
     if any_were_listed:
         return True
     # From the catalogue itself, a star is to the last bit what it is unlinked.
@@ -116,17 +118,16 @@ def _add_bodies(bodies: Bodies, reach: Reach, any_were_listed: bool) -> bool:
     return all(covered) and not fetched & finders and not flat_names(reach.units, LISTS_THE_NAMES)
 
 
-def _uses(reach: Reach) -> Iterator[tuple[str, Use]]:
-    """Each use of `find` or its like, by the user or the library, and its file."""
+def _users_uses(reach: Reach) -> Iterator[tuple[str, Use]]:
+    """Each use of `find` or its like in the user's modules, and its file."""
     finders, modules = flat_names(reach.units, *TAKE_A_NAME), [a.module for a in reach.asked]
     for asked in reach.asked if finders else ():
         for use in asked.uses_of(finders, names_shared(asked.module, modules)):
             yield asked.module.path.name, use
-    yield from ((unit.module.title, use) for unit, use in bodies_named_in(reach.units))
 
 
 def _modules_of_first_bodies(reach: Reach, at_start: set[ast.AST]) -> set[str]:
-    uses = [use for _, use in _uses(reach) if use.node in at_start]
+    uses = [use for _, use in _users_uses(reach) if use.node in at_start and use.gets_them_all]
     return {module for use in uses for name in use.names or () for module in modules_of(name)}
 
 

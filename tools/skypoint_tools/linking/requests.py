@@ -47,7 +47,7 @@ class Requests:
         for statement, bindings in self.bindings.items():
             for name, meaning in bindings.items():
                 if name in shared and (isinstance(meaning, dict) or meaning in flat_names):
-                    yield Use(statement, statement, None, False)
+                    yield Use(statement, statement)
 
     def _follow(self, statement: Import) -> None:
         try:

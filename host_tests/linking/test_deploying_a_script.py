@@ -1,0 +1,65 @@
+"""`skypoint deploy SCRIPT`, against real MicroPython with a simulated flash."""
+
+import pytest
+
+from support.deploying import assert_one_line, copied, deploy, get, put, run_on, sizes
+
+WRAP = "from skypoint.geometry.angles import wrap360\nimport helper\nprint(wrap360(helper.X))\n"
+
+
+@pytest.fixture
+def script(tmp_path):
+    (tmp_path / "helper.py").write_text("X = 370")
+    (tmp_path / "turn.py").write_text(WRAP)
+    return tmp_path / "turn.py"
+
+
+def test_it_installs_starts_and_upgrades_a_script_with_no_library(simulated_port, script):
+    port = simulated_port()
+    assert "Reset the board to start it" in deploy(script, "--port", port).stdout
+    assert set(sizes(port)) == {"main.py", "turn.mpy", "turn_lib.mpy", "helper.mpy"}
+    assert run_on(port, "import turn") == run_on(port, "import main") == "10\n"
+    assert copied(deploy(script, "--port", port)) == 0
+    script.write_text("print('second')")
+    assert copied(deploy(script, "--port", port)) == 1
+    assert set(sizes(port)) == {"main.py", "turn.mpy"}
+    assert run_on(port, "import turn") == "second\n"
+
+
+def test_it_replaces_nothing_of_the_users_unless_told(simulated_port, script):
+    port = simulated_port()
+    put(port, "main.py", b"my program")
+    assert "Kept the board's own main.py" in deploy(script, "--port", port).stdout
+    assert run_on(port, "import turn") == "10\n"
+
+    put(port, "helper.py", b"X = 1")
+    script.write_text(WRAP + "print('second')")
+    before = sizes(port)
+    assert_one_line(deploy(script, "--port", port), "kept the board's own helper.py")
+    assert sizes(port) == before
+
+    deploy(script, "--port", port, "--replace-main")
+    assert run_on(port, "import main") == "10\nsecond\n"
+    assert [get(port, "main.py.bak"), get(port, "helper.py.bak")] == [b"my program", b"X = 1"]
+
+
+def test_a_main_py_of_the_users_leaves_no_room_for_another(simulated_port, script):
+    port, main = simulated_port(), script.rename(script.with_name("main.py"))
+    put(port, "main.py", b"print('mine')")
+    assert "Kept the board's own main.py" in deploy(main, "--port", port).stdout
+    assert run_on(port, "import main") == "mine\n"
+    deploy(main.parent, "--port", port, "--replace-main")
+    assert run_on(port, "import main") == "10\n"
+
+
+def test_it_checks_for_room_first(simulated_port, script):
+    port = simulated_port(blocks=5)
+    assert_one_line(deploy(script, "--port", port), "flash is full: this needs")
+    assert sizes(port) == {}
+
+
+def test_a_gadget_comes_with_its_settings_and_keeps_the_boards(tmp_path):
+    (tmp_path / "sky_pointer.json").write_text("mine")
+    assert "Kept the board's own sky_pointer.json" in deploy("sky_pointer", "--to", tmp_path).stdout
+    assert {"main.py", "main_lib.py", "safe_store.py"} < {path.name for path in tmp_path.iterdir()}
+    assert (tmp_path / "sky_pointer.json").read_text() == "mine"
