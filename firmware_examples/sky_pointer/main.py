@@ -66,7 +66,7 @@ def wired_pointer(written: "dict[str, Any]") -> Pointer:
     axes = settings["tilt"], settings["turn"]
     switches = [pointer_wiring.switch(axis) for axis in axes]
     tilt, turn = (pointer_wiring.motor(axis) for axis in axes)
-    return Pointer(written, tilt, turn, switches)
+    return Pointer(written, tilt, turn, switches, open)
 
 
 def start_wifi(pointer: Pointer) -> "Wifi | None":

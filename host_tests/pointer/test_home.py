@@ -1,7 +1,10 @@
 """Parking, power cuts and home switches."""
 
+import sys
+
 import numpy as np
 import pytest
+from pygeomag import GeoMag
 
 from skypoint import find
 from skypoint_tools.device.simulated_mount import TRUE_28BYJ48_STEPS, SimulatedMount
@@ -141,3 +144,21 @@ def test_a_search_can_be_stopped():
     bench.send(":Q#")
     bench.settle()
     assert bench.true_path[-1][0] > 40 and "did not finish" in bench.do("goto capella")
+
+
+SEATTLE = {"lat": 47.6, "lon": -122.3, "time": "2026-12-18T05:00Z", "magnetic_home": True}
+
+
+def test_home_may_face_magnetic_north():
+    north = GeoMag().calculate(47.6, -122.3, 0, 2026.96).d
+    bench = Bench(built=SimulatedMount(facing=north), **SEATTLE)
+    for line in ("goto capella", "unalign", "goto rigel"):
+        bench.do(line)
+    assert north > 14 and bench.true_miss(find("rigel")) < STEP
+
+
+def test_a_magnetic_north_that_is_not_known_is_not_guessed_in_silence(monkeypatch):
+    said = Bench(**SEATTLE | {"time": "2040-12-18T05:00Z"}).do("goto capella")
+    assert "magnetic_home: " in said and "home is taken as true north" in said
+    monkeypatch.setitem(sys.modules, "skypoint.navigation.magnetic", None)
+    assert "skypoint deploy --parts navigation" in Bench(**SEATTLE).do("goto capella")

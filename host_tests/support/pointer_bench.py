@@ -12,6 +12,7 @@ from skypoint.geometry.vectors import separation
 from skypoint.pointer.console import Console
 from skypoint.pointer.pointer import Pointer
 from skypoint_tools.device.simulated_mount import SimulatedMount
+from support.simulated.ticking import tick_for_an_update
 from support.sky_pointer_rig import degrees_apart, direction
 
 HERE = Observer(48, 11)
@@ -29,7 +30,8 @@ class Bench:
         self.mount = built or SimulatedMount()
         axes = self.mount.tilt, self.mount.turn
         drives = [self._drive(axis) for axis in axes]
-        self.pointer = Pointer(self.saved, *drives, [axis.is_switch_pressed for axis in axes])
+        switches = [axis.is_switch_pressed for axis in axes]
+        self.pointer = Pointer(self.saved, *drives, switches, open)
         self.console = Console(self.pointer)
         self.path, self.true_path, self.saves = [], [], 0
 
@@ -56,8 +58,7 @@ class Bench:
                 self.saved = copy.deepcopy(self.pointer.written_settings)
                 self.saves += 1
             self.pointer.update(100)
-            for _ in range(self.pointer.tick_hz // 10):
-                self.pointer.tick()
+            tick_for_an_update(self.pointer)
 
     def settle(self):
         self.wait(0.2)
@@ -94,7 +95,7 @@ class Bench:
 
     def true_miss(self, body):
         """How far the simulated mount really points from a body."""
-        seen = HERE.look(body, self.pointer.time())
+        seen = Observer(*self.pointer.place()).look(body, self.pointer.time())
         return self.mount.miss(seen.alt, seen.az)
 
     def centre(self, name):

@@ -15,6 +15,7 @@ import sys
 from math import cos, radians
 
 from simulated_mount import SimulatedMount
+from ticking import tick_for_an_update
 
 from skypoint import Observer, Star, find
 from skypoint.pointer.console import Console
@@ -43,8 +44,7 @@ class Evening:
         pointer, ms, at_rest = self.pointer, first_ms, 0
         while at_rest < 3:
             pointer.update(ms)
-            for _ in range(pointer.tick_hz // 10):
-                pointer.tick()
+            tick_for_an_update(pointer)
             ms, at_rest = 100, 0 if pointer.is_slewing() else at_rest + 1
 
     def place_of(self, body):

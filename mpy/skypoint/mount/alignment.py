@@ -7,7 +7,7 @@ well set equatorial one, (dec, hour angle). A tilt beyond ±90° is the mount fl
 
 from skypoint._checks import check_finite, check_range
 from skypoint.frames.horizon import horizon_matrix
-from skypoint.geometry.rotations import IDENTITY
+from skypoint.geometry.rotations import IDENTITY, multiply, rotation_z
 from skypoint.mount._blame import disagreement
 from skypoint.mount._fit import (
     USUAL_FAULTS,
@@ -35,7 +35,8 @@ class Alignment:
     Each of `stars` is (alt, az, tilt, turn): where a star appeared, and what the axes read with
     it centred. With none the base is taken as set up perfectly, and with one as nearly so as that
     star allows, facing any way. Two or more fix it wholly. For an equatorial mount, give
-    `equatorial_lat`, its latitude.
+    `equatorial_lat`, its latitude. `north_az` is the azimuth that was taken for north in setting
+    it up, such as a compass's.
 
     `fit_mount` solves the mount's own faults too, each as far as the stars show it: `tilt_zero`,
     what the tilt axis reads too much; `tilt_scale` and `turn_scale`, the degrees moved for each
@@ -55,6 +56,7 @@ class Alignment:
         tolerance: float = 0.5,
         fit_tilt_zero: bool = False,
         fit_mount: bool = False,
+        north_az: float = 0,
     ) -> None:
         check_range("tolerance", tolerance, 0, 180)
         self.stars = [_checked(star) for star in stars]
@@ -62,8 +64,9 @@ class Alignment:
         if equatorial_lat is not None:
             check_range("equatorial_lat", equatorial_lat, -90, 90)
             nominal = horizon_matrix(equatorial_lat)
+        check_finite("north_az", north_az)
         if len(self.stars) < 2:
-            self._fit = first_fit(nominal, self.stars)
+            self._fit = first_fit(multiply(nominal, rotation_z(north_az)), self.stars)
         else:
             self._fit = self._best_fit(tolerance, fit_tilt_zero, fit_mount)
         self._model = model = self._fit.model

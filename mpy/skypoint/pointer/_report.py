@@ -11,6 +11,8 @@ def state(pointer: Pointer) -> str:
     if pointer.is_lost() and not pointer.is_slewing():
         return "not pointing: it does not know where its axes are"
     name = (pointer.target and pointer.target.name) or "a target"
+    if pointer.is_waiting() and not pointer.is_slewing():
+        return "waiting for %s" % name
     if pointer.is_following():
         return ("slewing to %s" if pointer.is_slewing() else "following %s") % name
     return "moving" if pointer.is_slewing() else "at rest"

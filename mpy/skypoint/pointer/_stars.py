@@ -51,7 +51,7 @@ class Stars:
         return list(zip(self._settings["stars"], self._settings["star_names"]))
 
     def _keep(self, view: View, stars: "list[Named]") -> View:
-        view = View(view.observer, self._settings, [star for star, _ in stars])
+        view = view.with_stars([star for star, _ in stars])
         self._store(stars)
         return view
 
@@ -64,7 +64,7 @@ class Stars:
         if not self._witness or not _are_apart(self._witness, stars[-1]):
             return None
         try:
-            View(view.observer, self._settings, [star for star, _ in stars + [self._witness]])
+            view.with_stars([star for star, _ in stars + [self._witness]])
         except ValueError as error:
             if isinstance(error, WrongStar) and error.index < len(stars):
                 return stars[error.index]

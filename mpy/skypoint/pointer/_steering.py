@@ -47,6 +47,20 @@ class Steering:
         shafts = self.model.shafts
         return nearest_approach(shafts(start), shafts(end), sun) - self._skews()
 
+    def has_room(self, start: Pose, end: Pose, sun: Pose | None, spare: float = 0) -> bool:
+        """Whether a move keeps as far from the Sun as a slew would, with degrees to spare."""
+        least = self._sun_radius + _SUN_MARGIN + spare
+        return sun is None or self.sun_distance(start, end, sun) >= least
+
+    def allows(self, pose: Pose) -> bool:
+        """Whether a pose is within the limits."""
+        return self.motors[0].allows(pose[0]) and self.motors[1].allows(pose[1])
+
+    def slew_s(self, end: Pose) -> float:
+        """At most how long a slew takes, if it needs no detour."""
+        ramps_s = max([motor.speed / motor.acceleration for motor in self.motors])
+        return self._travel_time(end)[0] + ramps_s
+
     def within_limits(self, poses: list[Pose]) -> list[Pose]:
         """Every way that the cables allow of taking one of these poses, quickest first."""
         model, (lows, highs) = self.model, self._shaft_limits()
@@ -78,6 +92,13 @@ class Steering:
                 self._aim(end)
                 return
         self.slew(ends, sun)
+
+    def chase(self, end: Pose, sun: Pose | None) -> None:
+        """Head straight for a goal that moves fast, unless that needs a way round the Sun."""
+        if self._is_clear(end, sun, self._sun_radius):
+            self._aim(end)
+        else:
+            self.slew([end], sun)
 
     def jog(self, axis: int, rate: float, sun: Pose | None) -> None:
         """Run one axis at a signed fraction of full speed, as far as is safe; 0 brakes it."""
@@ -133,7 +154,7 @@ class Steering:
     def _plan(self, ends: list[Pose], sun: Pose | None) -> list[Pose]:
         if not ends:
             raise ValueError("beyond the limits of the axes")
-        if sun and self.sun_distance(ends[0], ends[0], sun) < self._sun_radius + _SUN_MARGIN:
+        if not self.has_room(ends[0], ends[0], sun):
             raise ValueError("too near the Sun")
         start = self.motors[0].stopping_angle(), self.motors[1].stopping_angle()
         clearance = self._clearance_from(start, sun) + self._skews()

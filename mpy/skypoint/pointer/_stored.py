@@ -23,6 +23,11 @@ def upgraded(stored: "dict[str, Any]") -> "dict[str, Any]":
     return latest
 
 
+def names_a_file(settings: "dict[str, Any]") -> bool:
+    """Whether there are more targets than those built in."""
+    return settings["satellites_file"] is not None
+
+
 class Changes:
     """Makes each change both to the settings in force and to those `written` by the user.
 

@@ -22,16 +22,27 @@ class View:
     """Make a new one for a new place or new stars; `ValueError` if the stars do not agree."""
 
     def __init__(
-        self, observer: Observer, settings: "dict[str, Any]", stars: list[list[float]]
+        self,
+        observer: Observer,
+        settings: "dict[str, Any]",
+        stars: list[list[float]],
+        north_az: float,
     ) -> None:
-        self.observer = observer
+        self.observer, self._north_az = observer, north_az
+        self.horizon = settings["min_altitude"]  # type: float
         lat = observer.lat if settings["mount"] == "equatorial" else None
-        self.alignment = Alignment(stars, lat, settings["star_tolerance"], fit_mount=True)
+        self.alignment = Alignment(
+            stars, lat, settings["star_tolerance"], fit_mount=True, north_az=north_az
+        )
         self.model = self.alignment._model  # pyright: ignore[reportPrivateUsage]
         self._settings = settings
         self._sun = None if settings["allow_sun"] else Tracker(observer, find("sun"))
         self._body = None  # type: Body | None
         self._tracker = None  # type: Tracker | None
+
+    def with_stars(self, stars: list[list[float]]) -> "View":
+        """The same place, with another alignment."""
+        return View(self.observer, self._settings, stars, self._north_az)
 
     def sun(self, t: Instant) -> Pose | None:
         """Where the Sun stands in the base's frame, if it is to be kept away from."""
@@ -61,6 +72,6 @@ class View:
         if self._tracker is None or body is not self._body:
             self._body, self._tracker = body, Tracker(self.observer, body)
         alt, az = self._tracker.at(t)
-        if alt < self._settings["min_altitude"]:
+        if alt < self.horizon:
             raise ValueError("%s is below the horizon" % (body.name or "the target"))
         return alt, az

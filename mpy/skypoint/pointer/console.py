@@ -5,7 +5,6 @@ from skypoint.mount._text import ascii_bytes, utf8_text, zoned_time
 from skypoint.mount.lx200 import Lx200Server
 from skypoint.pointer._report import alignment, state, whereabouts
 from skypoint.pointer.pointer import Pointer
-from skypoint.sky.lookup import find
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -139,10 +138,10 @@ class Console:
         return whereabouts(self._pointer) + alignment(self._pointer) + more
 
     def _goto(self, name: str) -> None:
-        self._pointer.goto(find(name))
+        self._pointer.goto(self._pointer.find(name))
 
     def _sync(self, name: str) -> list[str]:
-        body = find(name) if name else self._pointer.target
+        body = self._pointer.find(name) if name else self._pointer.target
         if body is None:
             raise ValueError("name the star, as in: sync vega")
         self._pointer.sync(body)

@@ -15,7 +15,7 @@ from skypoint.pointer._home import AXES, Home
 from skypoint.pointer._motor import Motor
 from skypoint.pointer._stars import Stars
 from skypoint.pointer._steering import Steering
-from skypoint.pointer._stored import Changes
+from skypoint.pointer._stored import Changes, names_a_file
 from skypoint.pointer._sun_watch import SunWatch
 from skypoint.pointer._view import View
 from skypoint.pointer.settings import checked_settings
@@ -25,6 +25,8 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from skypoint._typing import Any, Callable, Iterator, Sequence
     from skypoint.bodies.star import Star
+    from skypoint.pointer._pass_follower import PassFollower as PassFollower
+    from skypoint.sky.observer import Observer
 
 _MOST_NOTICES = 8
 _RETRY_MS = 60000
@@ -40,7 +42,7 @@ class Pointer(Telescope):
     and `update` about ten times a second. A refused command is a `ValueError`, and changes nothing.
 
     `switches` has, for the tilt axis and the turn axis, None or a function that says whether its
-    home switch is pressed.
+    home switch is pressed. `open_file` is `open`, for the files of targets that the settings name.
 
     `settings` are those in force, and `target` is the body last gone to, or None.
     `written_settings` are those given, with only the pointer's own changes: the ones to save.
@@ -52,6 +54,7 @@ class Pointer(Telescope):
         drive_tilt: "Callable[[int], object]",
         drive_turn: "Callable[[int], object]",
         switches: "Sequence[Callable[[], bool] | None]" = (None, None),
+        open_file: "Callable[[str], Any] | None" = None,
     ) -> None:
         self.settings = checked_settings(settings)
         self._changes = Changes(settings, self.settings)
@@ -81,9 +84,20 @@ class Pointer(Telescope):
         self._guiding = Guiding()
         self._errand = None  # type: Iterator[None] | None
         self._steered_by_hand = False
-        self._standing_target = find(settings["target"]) if settings["target"] else None
+        self._passes = None  # type: PassFollower | None
+        self._files = None
+        if names_a_file(settings):
+            from skypoint.pointer._target_files import TargetFiles
+
+            self._files = TargetFiles(settings, open_file)
+            self._notices += self._files.troubles
+        self._standing_target = None  # type: Body | None
         self._retry_ms = 0
         self._refusal = ""
+        try:
+            self._standing_target = self.find(settings["target"]) if settings["target"] else None
+        except ValueError as error:  # Its file may be mended later; the rest can work meanwhile.
+            self.say("target: %s" % error)
         # A start time is true once only: left in the file, it would mislead every later start.
         self._changes.set("start_time", None)
         if self._home.is_lost:
@@ -160,6 +174,10 @@ class Pointer(Telescope):
         """Whether it is following something, or on its way to."""
         return self._followed is not None
 
+    def is_waiting(self) -> bool:
+        """Whether it is to follow a satellite that has yet to come."""
+        return bool(self._passes and self._passes.is_waiting)
+
     def is_slewing(self) -> bool:
         """Whether it is on its way somewhere, rather than following or at rest."""
         return self._steering.is_slewing() or self._home.is_searching
@@ -196,8 +214,21 @@ class Pointer(Telescope):
         there = self._tilt.goal(), self._turn.goal()
         return view.ra_dec(self.axes() if self.is_slewing() else there, now)
 
+    def find(self, name: str) -> Body:
+        """The body that `skypoint.find` knows by a name, or else one in the files of targets."""
+        try:
+            return find(name)
+        except ValueError as error:
+            if not (self._files and name):
+                raise
+            not_built_in = str(error)
+        return self._files.find(name, not_built_in)
+
     def goto(self, body: Body) -> None:
-        """Slew to a body and follow it, if it is up, within the limits and clear of the Sun."""
+        """Slew to a body and follow it, if it is up, within the limits and clear of the Sun.
+
+        For a satellite, it waits where each pass will start, and follows as much as it can.
+        """
         check_type("body", body, Body)
         self._goto(body)
         self._standing_target = None
@@ -217,14 +248,16 @@ class Pointer(Telescope):
         check_range("rate", rate, -1, 1)
         if duration_ms is not None:
             check_range("duration_ms", duration_ms, 0, _LONGEST_PULSE_MS)
-        if rate and not self._followed:
-            raise ValueError("it is not following anything")
+        if rate and (self._passes or not self._followed):
+            raise ValueError("it is not following anything that can be guided")
         self._guiding.drift(check_whole("axis", axis, 0, 1), rate, duration_ms)
 
     def sync(self, body: Body) -> None:
         """Add a body that is centred now to the alignment, and follow it."""
         check_type("body", body, Body)
         view, now = self._sky_to_move_in()
+        if _is_satellite(body):
+            raise ValueError("a satellite's place is not sure enough: sync on a star")
         if self.is_slewing():
             raise ValueError("still slewing")
         self._view = self._stars.add(view, list(view.alt_az(body, now) + self.axes()), body.name)
@@ -241,7 +274,7 @@ class Pointer(Telescope):
             raise ValueError("still slewing")
         else:
             self._view = self._stars.drop(self._sky()[0], number)
-            self._steered_by_hand = True  # So that it stays on what has been centred.
+            self._steered_by_hand = not self._passes  # So that it stays on what has been centred.
 
     def alignment(self) -> Alignment:
         """The model in use, with its residuals."""
@@ -275,9 +308,8 @@ class Pointer(Telescope):
         check_range("tilt", tilt, -360, 360)
         check_range("turn", turn, -360, 360)
         view, now = self._sky_to_move_in()
-        tilt, turn = self._tilt.goal() + tilt, self._turn.goal() + turn
-        within = self._tilt.allows(tilt) and self._turn.allows(turn)
-        self._steering.slew([(tilt, turn)] if within else [], view.sun(now))
+        end = self._tilt.goal() + tilt, self._turn.goal() + turn
+        self._steering.slew([end] if self._steering.allows(end) else [], view.sun(now))
         self._hand_over()
 
     def set_backlash(self, axis: int, angle: float) -> None:
@@ -342,9 +374,12 @@ class Pointer(Telescope):
 
     def _follow(self, body: Body | None) -> None:
         self._followed, self._guiding = body, Guiding()
-        self._errand, self._steered_by_hand = None, False
+        self._errand = self._passes = None
+        self._steered_by_hand = False
 
     def _hand_over(self) -> None:
+        if self._passes:
+            self._follow(None)
         self._steered_by_hand, self._standing_target, self._errand = True, None, None
 
     def _is_parked(self) -> bool:
@@ -353,9 +388,22 @@ class Pointer(Telescope):
     def _sky(self) -> tuple[View, Instant]:
         observer, now = self._whereabouts.known()
         if self._view is None or self._view.observer is not observer:
-            self._view = View(observer, self.settings, self.settings["stars"])
+            north_az = self._compass_north(observer, now) if self.settings["magnetic_home"] else 0
+            self._view = View(observer, self.settings, self.settings["stars"], north_az)
         self._steering.model = self._view.model
         return self._view, now
+
+    def _compass_north(self, observer: "Observer", now: Instant) -> float:
+        try:
+            from skypoint.navigation.magnetic import magnetic_declination
+
+            return magnetic_declination(observer, now)
+        except ImportError:
+            trouble = "a part is not installed: skypoint deploy --parts navigation"
+        except ValueError as error:
+            trouble = str(error)
+        self.say("magnetic_home: %s. Until a sync, home is taken as true north" % trouble)
+        return 0
 
     def _sky_to_move_in(self) -> tuple[View, Instant]:
         if self._home.is_lost:
@@ -368,8 +416,16 @@ class Pointer(Telescope):
 
     def _goto(self, body: Body) -> None:
         view, now = self._sky_to_move_in()
-        self._steering.slew(self._ends(body), view.sun(now))
-        self._follow(body)
+        if _is_satellite(body):
+            from skypoint.pointer._pass_follower import PassFollower
+
+            passes = PassFollower(body, self._steering, self._sky, self.say)  # pyright: ignore[reportArgumentType]
+            self._steering.halt()
+            self._follow(body)
+            self._passes, self._errand = passes, passes.steps()
+        else:
+            self._steering.slew(self._ends(body), view.sun(now))
+            self._follow(body)
         self.target = body
 
     def _go_home_after(self, search: "Iterator[None]") -> "Iterator[None]":
@@ -418,3 +474,7 @@ class Pointer(Telescope):
             if str(error) != self._refusal:
                 self._refusal = str(error)
                 self.say("waiting: %s" % error)
+
+
+def _is_satellite(body: Body) -> bool:
+    return body._is_fast  # pyright: ignore[reportPrivateUsage]

@@ -22,7 +22,7 @@ from skypoint.mount._setting_rules import (
 from skypoint.mount._text import zoned_time
 from skypoint.mount.alignment import Alignment
 from skypoint.pointer._axis_settings import LAST_PIN, axis_rules, check_axis
-from skypoint.pointer._stored import upgraded
+from skypoint.pointer._stored import names_a_file, upgraded
 from skypoint.sky.lookup import find
 
 TYPE_CHECKING = False
@@ -39,6 +39,8 @@ def checked_settings(stored: "dict[str, Any]") -> "dict[str, Any]":
     settings = _rules().read("", upgraded(stored))
     if (settings["lat"] is None) != (settings["lon"] is None):
         raise ValueError("give both lat and lon, or neither")
+    if settings["target"] is not None and not names_a_file(settings):
+        read_with(find, "target", settings["target"])
     if settings["wifi"] is not None:
         from skypoint.mount._wifi_settings import checked_wifi
 
@@ -64,13 +66,15 @@ def _rules() -> Group:
             "rtc_utc_offset": Number(None, -14, 14, parse_angle),  # So that +05:30 is read.
             "gps_rx_pin": Whole(None, 1, LAST_PIN),
             "gps_baud": Whole(9600, 1200, 115200),
-            "target": Text(None, find),
+            "target": Text(),
+            "satellites_file": Text(),
             "min_altitude": Angle(0, -90, 90),
             "allow_sun": Flag(False),
             "sun_radius": Angle(15, 1, 60),
             "lx200_frame": Choice("date", "j2000"),
             "wifi": Rule(),
             "mount": Choice("altaz", "equatorial"),
+            "magnetic_home": Flag(False),
             "confirm_home": Flag(True),
             "parked": Flag(True),
             "star_tolerance": Angle(1, 0.01, 10),
