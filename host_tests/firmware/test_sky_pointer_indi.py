@@ -1,4 +1,4 @@
-"""INDI's own LX200 drivers work the firmware, on 32-bit MicroPython, over a pseudo-terminal."""
+"""INDI's LX200 drivers work the firmware on 32-bit MicroPython, over a pseudo-terminal and TCP."""
 
 import json
 import os
@@ -13,6 +13,7 @@ import pytest
 from skypoint import Instant, find
 from skypoint_tools.reference import jpl
 from support import sky_pointer_rig as rig
+from support.live_gadget import free_port, live_gadget, wait_until
 
 pty = pytest.importorskip("pty")
 tty = pytest.importorskip("tty")
@@ -157,7 +158,7 @@ def test_connect_read_go_sync_and_abort(connect, tmp_path, program):
     driver.wait_until(is_on_dubhe)
 
     driver.point("SYNC", ra, dec + 2)
-    driver.wait_until(lambda: json.loads((tmp_path / rig.SETTINGS_FILE).read_text())["stars"])
+    driver.wait_until(lambda: json.loads((tmp_path / rig.SETTINGS_FILE).read_text()).get("stars"))
     driver.wait_until(lambda: driver.degrees_from(ra, dec + 2) < 0.01)
     driver.wait_until(is_on_dubhe)  # A sync moves nothing.
 
@@ -171,3 +172,66 @@ def test_connect_read_go_sync_and_abort(connect, tmp_path, program):
     driver.wait_until(lambda: len(set(shafts(tmp_path)[-5:])) == 1)
     driver.wait_until(lambda: driver.state("TELESCOPE_ABORT_MOTION") == "Ok")
     assert abs((shafts(tmp_path)[-1][1] - far_az + 180) % 360 - 180) > 20
+
+
+@pytest.fixture
+def over_wifi(f32, runtime, tmp_path):
+    """The generic driver, connected by TCP on loopback, and the pointer's USB port."""
+    program, port = runtime("indi_lx200generic"), free_port()
+    fast = {"speed": 80, "acceleration": 400}
+    wifi = {"ssid": "Home", "password": "correct horse", "port": port}
+    settings = {"version": 1, "wifi": wifi, "tilt": fast, "turn": fast}
+    with live_gadget(f32, tmp_path, settings) as usb:
+        wait_until(lambda: f"port {port}" in usb.type("status"))
+        driver = Driver(program, tmp_path)
+        try:
+            driver.set("Switch", "CONNECTION_MODE", CONNECTION_SERIAL="Off", CONNECTION_TCP="On")
+            driver.wait_until(lambda: "DEVICE_ADDRESS" in driver.properties)
+            # Or else, after a failure, the driver would try every address on the local network.
+            driver.set("Switch", "DEVICE_LAN_SEARCH", INDI_DISABLED="On")
+            driver.set("Text", "DEVICE_ADDRESS", ADDRESS="127.0.0.1", PORT=port)
+            driver.wait_until(lambda: driver.properties["DEVICE_ADDRESS"]["PORT"] == str(port))
+            assert driver.properties["DEVICE_LAN_SEARCH"]["INDI_DISABLED"] == "On"
+            driver.set("Switch", "CONNECTION", CONNECT="On")
+            driver.wait_until(lambda: driver.state("CONNECTION") == "Ok")
+            driver.wait_until(lambda: driver.state("TELESCOPE_PARK"))
+            yield driver, usb
+        finally:
+            driver.process.kill()
+            driver.process.wait()
+
+
+def test_go_guide_and_park_over_tcp(over_wifi):
+    driver, usb = over_wifi
+    driver.set("Number", "POLLING_PERIOD", PERIOD_MS=200)
+    driver.set("Number", "GEOGRAPHIC_COORD", LAT=48, LONG=11, ELEV=0)
+    driver.set("Text", "TIME_UTC", UTC=START, OFFSET="1")
+    wait_until(lambda: "time 2026-12-18T21:0" in usb.type("status"))
+    driver.point("TRACK", 75, 45)
+    driver.wait_until(lambda: driver.state(COORDINATES) == "Busy")
+    driver.wait_until(lambda: driver.state(COORDINATES) == "Ok")
+
+    def arcsec_north():
+        return round((float(driver.properties[COORDINATES]["DEC"]) - 45) * 3600)
+
+    # Two seconds at half the sidereal rate are 15″, or one second of right ascension.
+    driver.set("Switch", "Use Pulse Cmd", Off="Off", On="On")
+    driver.set("Number", "TELESCOPE_TIMED_GUIDE_NS", TIMED_GUIDE_N=2000, TIMED_GUIDE_S=0)
+    driver.set("Number", "TELESCOPE_TIMED_GUIDE_WE", TIMED_GUIDE_W=2000, TIMED_GUIDE_E=0)
+    driver.wait_until(lambda: driver.state("TELESCOPE_TIMED_GUIDE_WE") == "Busy")
+    driver.wait_until(lambda: driver.state("TELESCOPE_TIMED_GUIDE_WE") != "Busy")
+    driver.wait_until(lambda: arcsec_north() == 15)
+    assert "ra 04:59:59, dec +45:00:15" in usb.type("status")
+
+    driver.set("Switch", "Use Pulse Cmd", Off="On", On="Off")
+    driver.set("Number", "TELESCOPE_TIMED_GUIDE_NS", TIMED_GUIDE_N=0, TIMED_GUIDE_S=2000)
+    driver.wait_until(lambda: driver.state("TELESCOPE_TIMED_GUIDE_NS") == "Busy")
+    driver.wait_until(lambda: driver.state("TELESCOPE_TIMED_GUIDE_NS") != "Busy")
+    driver.wait_until(lambda: arcsec_north() < 8)
+    assert arcsec_north() > -30  # The driver times this one, on a machine that may be busy.
+
+    driver.set("Switch", "TELESCOPE_PARK", PARK="On")
+    driver.wait_until(lambda: driver.state("TELESCOPE_PARK") == "Busy")
+    driver.wait_until(lambda: driver.state("TELESCOPE_PARK") == "Ok")
+    status = usb.type("status")
+    assert "tilt 0.00, turn 0.00" in status and "following" not in status

@@ -8,7 +8,7 @@ _LAST_ASCII = 0x7F
 
 def ascii_bytes(text: str) -> bytes:
     """Text as bytes, with ? for what is not ASCII. Calculators lack `str.encode`."""
-    return bytes([code if code <= _LAST_ASCII else ord("?") for code in map(ord, text)])
+    return bytes(code if code <= _LAST_ASCII else ord("?") for code in map(ord, text))
 
 
 def angle_text(text: str, marks: str = "+-*:'.") -> str:

@@ -18,6 +18,7 @@ def checked_wifi(stored: "Any") -> "dict[str, Any]":
     wifi.update(stored)  # pyright: ignore[reportUnknownArgumentType]
     if len(wifi) > len(_DEFAULTS):
         raise ValueError("wifi may hold only " + ", ".join(sorted(_DEFAULTS)))
+    wifi["mode"] = str(wifi["mode"]).strip().lower()
     if wifi["mode"] not in ("join", "host"):
         raise ValueError("wifi.mode must be join or host")
     ssid, port, country = wifi["ssid"], wifi["port"], wifi["country"]
