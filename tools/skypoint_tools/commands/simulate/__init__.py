@@ -1,0 +1,74 @@
+"""Run a gadget's own logic in the terminal, with no hardware.
+
+  skypoint simulate sky_pointer --at London      type at its console, or connect a planetarium
+                                                 program to LX200 at 127.0.0.1, port 4030
+  skypoint simulate pocket_almanac --at London   its screen, with keys for its buttons
+
+Its settings last until you quit, unless --flash names a folder to keep them in.
+"""
+
+from argparse import ArgumentParser, Namespace
+from contextlib import ExitStack
+from tempfile import TemporaryDirectory
+
+from skypoint import Instant, Observer
+from skypoint.clock.zone import Zone
+from skypoint_tools import arguments
+from skypoint_tools.arguments import remembered
+from skypoint_tools.commands.simulate import pocket_almanac, sky_pointer
+from skypoint_tools.commands.simulate.flash import Flash
+from skypoint_tools.device.gadgets import GADGETS, POINTER, flash_folder, zone_of
+from skypoint_tools.errors import UserError
+
+_USUAL_PORT = 4030
+_LAST_PORT = 65535
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    add = parser.add_argument
+    add("gadget", choices=GADGETS)
+    arguments.add_place(parser)
+    arguments.add_time(parser, "where its clock starts")
+    add("--flash", metavar="FOLDER", help="keep its settings and alignment here, as a board would")
+    add("--port", type=int, help=f"the pointer's TCP port; 0 takes any (default {_USUAL_PORT})")
+    add("--faults", type=int, metavar="SEED", help="give the pointer a hobby mount's faults")
+
+
+def run(args: Namespace) -> None:
+    gadget = GADGETS[args.gadget]
+    if gadget is not POINTER and (args.port, args.faults) != (None, None):
+        raise UserError("--port and --faults are for sky_pointer")
+    port = _USUAL_PORT if args.port is None else args.port
+    if not 0 <= port <= _LAST_PORT:
+        raise UserError(f"--port must be from 0 to {_LAST_PORT}, not {port}")
+    with ExitStack() as cleanup:
+        folder = args.flash or cleanup.enter_context(TemporaryDirectory())
+        flash = Flash(flash_folder(folder), gadget)
+        start = _settle(flash, args)
+        if gadget is POINTER:
+            sky_pointer.run(flash, start, port, args.faults)
+        else:
+            pocket_almanac.run(flash, start)
+
+
+def _settle(flash: Flash, args: Namespace) -> Instant:
+    """Give the gadget its place and zone, and return the time to start at.
+
+    What is asked for comes first, then what it has stored, then what this computer knows.
+    """
+    settings = flash.settings()
+    has_site = args.at or (settings["lat"] is None and remembered.load().default)
+    site = arguments.site(args) if has_site else None
+    zone_name = args.tz or (site and zone_of(site))
+    if "zone" in settings and not zone_name and settings["zone"] is None:
+        zone_name = "local"
+    zone = arguments.parse_zone(zone_name) if zone_name else Zone(settings.get("zone") or 0)
+    changes = flash.gadget.settings_for(site) if site else {}
+    if "zone" in settings and zone_name:
+        changes["zone"] = arguments.posix_rule(zone)
+    lat, lon = (settings | changes)["lat"], (settings | changes)["lon"]
+    start = arguments.instant(
+        args.time, zone, "--time", None if lat is None else Observer(lat, lon)
+    )
+    flash.save(flash.written | changes if changes else None)
+    return start

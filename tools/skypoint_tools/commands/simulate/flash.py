@@ -1,0 +1,31 @@
+"""A folder that stands for a gadget's flash."""
+
+from pathlib import Path
+
+from skypoint_tools.device.gadgets import Gadget, Settings, firmware_module
+from skypoint_tools.errors import UserError
+
+
+class Flash:
+    """The firmware's own store keeps the file. `written` is what it holds."""
+
+    def __init__(self, folder: Path, gadget: Gadget) -> None:
+        self.gadget, self._path = gadget, str(folder / gadget.file)
+        self._store = firmware_module("common", "safe_store")
+        try:
+            self.written = self._store.load(self._path, self._passed) or gadget.fresh()
+        except ValueError as error:
+            raise UserError(f"{error}; the file is kept as it is") from None
+
+    def settings(self) -> Settings:
+        """In full."""
+        return self.gadget.checked(self.written)
+
+    def save(self, changed: Settings | None) -> None:
+        if changed:
+            self.written = self._passed(changed)
+            self._store.save(self._path, changed)
+
+    def _passed(self, written: Settings) -> Settings:
+        self.gadget.checked(written)
+        return written
