@@ -1,0 +1,80 @@
+"""Show or change the settings of a sky pointer or a pocket almanac, over USB.
+
+  skypoint configure                                 show them
+  skypoint configure --here                          this computer's site, zone and clock
+  skypoint configure turn.backlash=1.5 gps_rx_pin=1
+  skypoint configure --join-wifi "Home network"      it asks for the password
+
+A running pointer is parked first. Nothing is written unless the gadget's own checks pass, the old
+file is kept as NAME.json.previous, and the gadget is started again with its clock set.
+"""
+
+from argparse import ArgumentParser, Namespace
+
+from skypoint_tools import arguments
+from skypoint_tools.commands.configure import keys
+from skypoint_tools.commands.configure.request import Request
+from skypoint_tools.commands.configure.settings_file import Folder, SettingsFile, find_gadget
+from skypoint_tools.commands.configure.usb import Usb
+from skypoint_tools.device.gadgets import GADGETS, POINTER, Settings, flash_folder
+from skypoint_tools.errors import UserError
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    add = parser.add_argument
+    add("changes", nargs="*", metavar="KEY=VALUE", help="such as target=Moon or turn.pins=2,3")
+    add("--unset", action="append", default=[], metavar="KEY", help="put a key back to its default")
+    add("--here", action="store_true", help="set the remembered site, its zone and the clock")
+    arguments.add_place(parser)
+    arguments.add_time(parser, "set the clock to this")
+    wifi = parser.add_mutually_exclusive_group().add_argument
+    wifi("--join-wifi", metavar="NAME", help="have the pointer join this network")
+    wifi("--host-wifi", metavar="NAME", help="have the pointer make a network of this name")
+    wifi("--no-wifi", action="store_true", help="switch Wi-Fi off, and forget its password")
+    add("--afresh", action="store_true", help="start from the defaults, and set the old file aside")
+    add("--no-park", action="store_true", help="stop a running pointer where it is")
+    add("--gadget", choices=GADGETS, help="which one it is, if the board does not show")
+    add("--flash", metavar="FOLDER", help="no board, but the folder of `skypoint simulate --flash`")
+    arguments.add_port(parser)
+    arguments.add_format(parser)
+
+
+def run(args: Namespace) -> None:
+    if args.flash and (args.port or args.time):
+        raise UserError("--flash is a folder, and has no --port and no clock for --time")
+    request = Request(args)
+    if args.flash:
+        folder = Folder(flash_folder(args.flash))
+        file = SettingsFile(folder, find_gadget(folder, args.gadget), args.afresh)
+        _change(file, request.applied_to(file), args)
+        return
+    with Usb.connect(args.port) as usb:
+        if usb.pointer_is_running:
+            request.check_keys(POINTER)  # Before it is disturbed.
+        _configure_board(usb, request, args)
+
+
+def _configure_board(usb: Usb, request: Request, args: Namespace) -> None:
+    with usb.stopped(park=not args.no_park) as files:
+        file = SettingsFile(files, find_gadget(files, args.gadget), args.afresh)
+        usb.will_restart(file)
+        wanted = request.applied_to(file)
+        if wanted != file.stored:
+            usb.check_on_board(file.gadget, wanted)
+        _change(file, wanted, args)
+        usb.set_time(request.time(file))
+
+
+def _change(file: SettingsFile, wanted: Settings, args: Namespace) -> None:
+    """Save what is wanted and list the changes; or with none, list the settings."""
+    before, is_changed = file.in_full(), args.afresh or wanted != file.stored
+    if is_changed:
+        file.save(wanted)
+    if args.json:
+        arguments.print_json(keys.without_secrets(file.in_full()))
+    elif is_changed:
+        arguments.print_table(["Setting", "Was", "Now"], keys.differences(before, file.in_full()))
+    else:
+        arguments.print_table(["Setting", "Value"], keys.listing(before))
+    if fault := file.fault():
+        raise UserError(f"the gadget refuses its settings: {fault}")
