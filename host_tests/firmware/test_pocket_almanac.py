@@ -143,14 +143,14 @@ def test_the_clock_keeps_time_through_midnight_and_into_summer_time(power_on, st
     assert (first.text[1:] == second.text[1:]) == (before[:3] == after[:3])
 
 
-def test_the_heap_does_not_grow(power_on):
-    steps = []
-    for day in range(16):
+def test_the_heap_does_not_grow(power_on, sweep):
+    steps, half = [], sweep(3, 8)
+    for day in range(2 * half):
         # The same sky each time round, as a fuller one takes more room.
         steps += gps(f"{2030 + day}-01-10 21:30:00", 51.48, 0) + wait(11)
         steps += tap("o>>o > >o>>>>>>>O >o>>O >o>>o>o") + wait(20) + tap(">o>O >o>O >o>O >?")
     heaps = [look.heap for look in power_on(steps, LONDON)]
-    assert max(heaps[8:]) < max(heaps[:8]) + 512, heaps
+    assert max(heaps[half:]) < max(heaps[:half]) + 512, heaps
 
 
 def test_at_its_fullest_it_leaves_a_fifth_of_a_picos_heap(power_on):

@@ -3,9 +3,8 @@
 import asyncio
 import json
 
-from firmware.simulated.oled import Oled
-
 from support.pocket_almanac_rig import LONDON, SETTINGS_FILE, Look, font, gps, rmc, session, tap
+from support.simulated.oled import Oled
 from support.wired_pico import WiredPico
 
 FIX = "2026-12-18 21:30:00", 51.48, 0
@@ -49,24 +48,34 @@ class PocketPico(WiredPico):
         self._bus.complete_stop()
 
 
-async def tour(pico):
-    async with pico.device:
-        await pico.shows("Clock not set")
-        await pico.gps_says(rmc(*FIX))
-        # These presses come while the day's table is being worked out, and must not be lost.
-        await pico.sleep(0.05)
-        await pico.tap(">>")
-        screens = [await pico.shows("Rise"), await pico.shows("Rigel")]
-        await pico.tap("o>o")
-        screens.append(await pico.shows("rising"))
-        await pico.sleep(0.2)
-        await pico.ask(b"\x03", b">>> ")
-        saved = await pico.ask(f"print(open({SETTINGS_FILE!r}).read())\r".encode(), b"}")
-        return screens, saved
+async def start(pico):
+    """The day's screen, and the one that a press made while it was worked out leads to."""
+    await pico.shows("Clock not set")
+    await pico.gps_says(rmc(*FIX))
+    await pico.sleep(0.05)
+    await pico.tap(">")
+    return [await pico.shows("Rise"), await pico.shows("% lit")]
 
 
-def test_it_boots_takes_a_fix_lists_the_sky_and_saves_a_target(uf2, f32, tmp_path):
-    screens, saved = asyncio.run(tour(PocketPico(uf2, tmp_path, font(f32))))
-    simulated, _ = session(f32, tmp_path, gps(*FIX) + tap("? >>? o>o?"), LONDON)
-    assert [look.text for look in screens] == [look.text for look in simulated]
+async def choose_a_target(pico):
+    await pico.tap(">")
+    screens = [await pico.shows("Rigel")]
+    await pico.tap("o>o")
+    screens.append(await pico.shows("rising"))
+    await pico.sleep(0.2)
+    await pico.ask(b"\x03", b">>> ")
+    saved = await pico.ask(f"print(open({SETTINGS_FILE!r}).read())\r".encode(), b"}")
     assert b'"target": "Jupiter"' in saved
+    return screens
+
+
+def test_it_boots_takes_a_fix_and_shows_what_the_simulation_does(uf2, f32, tmp_path, sweep):
+    stages, keys = sweep(([start], "? >?"), ([start, choose_a_target], "? >? >? o>o?"))
+
+    async def tour(pico):
+        async with pico.device:
+            return [screen for stage in stages for screen in await stage(pico)]
+
+    screens = asyncio.run(tour(PocketPico(uf2, tmp_path, font(f32))))
+    simulated, _ = session(f32, tmp_path, gps(*FIX) + tap(keys), LONDON)
+    assert [look.text for look in screens] == [look.text for look in simulated]

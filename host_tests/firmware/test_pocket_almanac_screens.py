@@ -234,10 +234,10 @@ def test_every_group_of_targets_has_a_first_and_a_last(looks):
 
 
 @pytest.mark.parametrize("seed", range(4))
-def test_no_run_of_presses_stops_it(f32, tmp_path, seed):
+def test_no_run_of_presses_stops_it(f32, tmp_path, seed, sweep):
     generate = random.Random(seed)
     steps = gps(["2098-12-31 23:59:00", EVENING][seed % 2], [90, -90][seed % 2], 180) * (seed < 3)
-    for _ in range(400):
+    for _ in range(sweep(80, 400)):
         button = generate.choice(["left", "ok", "ok", "right"])
         steps += [(button, generate.choice([0.02, 0.08, 0.08, 0.08, 0.08, 0.9, 2.5]))]
     (last,), printed = session(f32, tmp_path, steps + tap("?"))
