@@ -17,7 +17,12 @@ def imports_by_module():
         name = ".".join(path.relative_to(LIBRARY.parent).with_suffix("").parts)
         nodes = ast.walk(ast.parse(path.read_text(encoding="utf-8")))
         sources = {node.module for node in nodes if isinstance(node, ast.ImportFrom)}
-        graph[name] = sources - {"math", "skypoint._checks", "skypoint._typing"}
+        graph[name] = sources - {
+            "math",
+            "skypoint._checks",
+            "skypoint._file_text",
+            "skypoint._typing",
+        }
     return graph
 
 

@@ -36,6 +36,9 @@ def visual_magnitude(
     body: Body, t: Instant, position: Vector, sun: Vector, phase_angle: float
 ) -> float | None:
     """From geocentric vectors of date. A body with no law here has its own `magnitude`, or none."""
+    own_law = getattr(body, "_magnitude_law", None)
+    if own_law:
+        return own_law(norm(subtract(position, sun)), norm(position), phase_angle)
     name = body.name
     if not body.radius_km or name not in _PHASE_LAWS:
         return getattr(body, "magnitude", None)

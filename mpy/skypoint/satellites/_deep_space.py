@@ -7,8 +7,8 @@ small rotation.
 
 from math import cos, radians, sin
 
+from skypoint.geometry._exact import DAY_US, ONE
 from skypoint.geometry.vectors import Vector, add, cross, dot, normalized, scale
-from skypoint.satellites._exact import DAY_US, ONE
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

@@ -1,6 +1,6 @@
 """One set of mean elements, whichever format it came in."""
 
-from skypoint.satellites._exact import ONE, exact, is_whole
+from skypoint.geometry._exact import ONE, exact, is_whole
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -67,8 +67,3 @@ class Record:
     def elements(self) -> Elements:
         """Its elements, or a `ValueError` that names the line and the fault."""
         raise NotImplementedError
-
-
-def fault(line_number: int, cause: object) -> ValueError:
-    """The error for a line of a file."""
-    return ValueError("line %d: %s" % (line_number, cause))

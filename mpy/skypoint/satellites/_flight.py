@@ -7,7 +7,7 @@ from skypoint.bodies._scene import scene_at
 from skypoint.clock.instant import Instant
 from skypoint.clock.sidereal_1982 import mean_sidereal_time_1982
 from skypoint.corrections._axis import SPIN_RAD_S
-from skypoint.satellites._exact import ONE, SteadyAngle
+from skypoint.geometry._exact import ONE, SteadyAngle
 from skypoint.satellites._sgp4 import Decayed, Orbit
 
 TYPE_CHECKING = False
