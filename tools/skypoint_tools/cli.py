@@ -24,6 +24,8 @@ COMMANDS = {
     "names": "the names that a target may have",
     "calc": "the field calculator",
     "deploy": "put the library, an example or a linked script on a board",
+    "configure": "show or change a gadget's settings over USB",
+    "simulate": "run a gadget in the terminal, with no hardware",
     "check": "run the known-answer cases on a board or interpreter",
     "bench": "measure time and heap",
     "bundle": "link a script for a board or a graphing calculator",
