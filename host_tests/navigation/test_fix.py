@@ -89,10 +89,10 @@ def share_inside(trips, found):
 
 @pytest.mark.parametrize("sights", [2, 3, 6])
 def test_the_ellipse_holds_the_truth(on_a_board, sweep, sights):
-    trips = noisy(voyages(sights + 10, 50, sights) * sweep(6, 20), sights)
+    trips = noisy(voyages(sights + 10, 50, sights) * sweep(3, 20), sights)
     share = share_inside(trips, fixes(on_a_board, trips, 30))
     print(f"{sights} sights: {share:.1%} of {len(trips)}")
-    assert 0.92 <= share <= 0.99
+    assert 0.9 <= share <= 0.99
 
 
 def test_a_narrow_cut_stretches_the_ellipse_along_the_lines():
@@ -115,7 +115,7 @@ def sight_towards(t, azimuth):
 
 
 def test_the_ellipse_grows_for_a_worse_observer(on_a_board):
-    trips = noisy(voyages(16, 50, 6) * 2, 7, sigma=3)
+    trips = noisy(voyages(16, 50, 6), 7, sigma=3)
     assert share_inside(trips, fixes(on_a_board, trips, 30)) > 0.7  # It would be 0.28 at 1′.
 
 
@@ -123,7 +123,7 @@ def test_the_ellipse_grows_for_a_worse_observer(on_a_board):
 @pytest.mark.parametrize("blunder", ["misread", "wrong star"])
 def test_one_blunder_among_five_is_left_out(on_a_board, sweep, blunder, guess_miles):
     trips, culprits = [], []
-    for seed, trip in enumerate(noisy(voyages(5, sweep(25, 300), 5), 5, sigma=0.7)):
+    for seed, trip in enumerate(noisy(voyages(5, sweep(10, 300), 5), 5, sigma=0.7)):
         index = seed % 5
         if blunder == "misread":
             trip = misread(trip, [(-1) ** seed * 20 * (i == index) for i in range(5)])

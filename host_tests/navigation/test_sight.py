@@ -10,7 +10,16 @@ from skypoint.navigation.polaris import latitude_by_polaris
 from skypoint.navigation.sight import Sight
 from skypoint_tools.reference import jpl
 from support.samples import dates, rows, uniform, worst_angle
-from support.voyages import AU_KM, BODIES, RADII_KM, SOLAR_SYSTEM, sight_from, target, voyages
+from support.voyages import (
+    AU_KM,
+    BODIES,
+    RADII_KM,
+    SOLAR_SYSTEM,
+    sailed,
+    sight_from,
+    target,
+    voyages,
+)
 
 T = Instant(2026, 3, 1, 12)
 VEGA = find("Vega")
@@ -61,8 +70,14 @@ def intercept(reading, lat, lon):
 
 
 def test_a_perfect_sight_has_no_intercept(compute):
-    trips = [trip for trip in voyages(4, 60) if not trip.speed_knots]
-    asked = [(reading, trip.lat, trip.lon) for trip in trips for reading in trip.readings]
+    asked = [
+        (
+            reading,
+            *sailed(*trip[:2], trip.course, trip.speed_knots * (reading[1] - trip.seconds) / 3600),
+        )
+        for trip in voyages(4, 60)
+        for reading in trip.readings
+    ]
     assert sum(reading[0] == "Moon" for reading, _, _ in asked) >= 5
     assert np.abs(compute(intercept, asked)).max() < (0.05 if compute.bits == 30 else 0.03)
 

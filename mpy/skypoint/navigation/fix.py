@@ -17,6 +17,7 @@ if TYPE_CHECKING:
 _LEAST_CUT = 10  # Degrees between two lines; several may be closer if they hold as firmly.
 _SIGMAS_FOR_95_PERCENT = 2.448  # In two dimensions.
 _UNLIKELY = 16  # A misfit this many variances worse is not down to chance.
+_CHOICES_KEPT = 3
 _SAME_PLACE = 0.1  # Degrees.
 
 
@@ -115,20 +116,30 @@ def _without_blunders(
 ) -> list[Meeting]:
     """The meetings of the sights that agree, best first."""
     accepted = latest = _meetings(sights, intercept, guesses)
-    # One blunder can hide another, so leaving out goes on after a step that gains little.
+    # One blunder can hide another, so leaving out goes on after a step that gains little, and
+    # from more than the best choice so far.
+    choices = [sights]
     for _ in range((len(sights) - 3) // 2):
-        if latest and latest[0].misfit < _UNLIKELY * error_arcmin**2:
+        if latest and latest[0].misfit < (_UNLIKELY + len(sights) - 2) * error_arcmin**2:
             break
-        subsets = (sights[:i] + sights[i + 1 :] for i in range(len(sights)))
-        trials = [found for found in (_meetings(s, intercept, guesses) for s in subsets) if found]
+        trials = [_meetings(subset, intercept, guesses) for subset in _one_fewer(choices)]
+        trials = sorted([found for found in trials if found], key=lambda found: found[0].misfit)
         if not trials:
             break
-        best = min(trials, key=lambda found: found[0].misfit)
-        by_chance = _UNLIKELY * _variance(best[0], error_arcmin)
-        if not latest or latest[0].misfit - best[0].misfit > by_chance:
-            accepted = best
-        latest, sights = best, list(best[0].sights)
+        by_chance = _UNLIKELY * _variance(trials[0][0], error_arcmin)
+        if not latest or latest[0].misfit - trials[0][0].misfit > by_chance:
+            accepted = trials[0]
+        latest, choices = trials[0], [list(found[0].sights) for found in trials[:_CHOICES_KEPT]]
     return accepted
+
+
+def _one_fewer(choices: list[list[Sight]]) -> list[list[Sight]]:
+    subsets = []  # type: list[list[Sight]]
+    for sights in choices:
+        for i in range(len(sights)):
+            if sights[:i] + sights[i + 1 :] not in subsets:
+                subsets.append(sights[:i] + sights[i + 1 :])
+    return subsets
 
 
 def _meetings(sights: list[Sight], intercept: "Intercept", guesses: "list[Place]") -> list[Meeting]:
