@@ -24,6 +24,7 @@ if TYPE_CHECKING:
     from skypoint.sky.orientation import moon_tilt as moon_tilt
     from skypoint.sky.sunlight import panel_incidence as panel_incidence
     from skypoint.sky.tracker import Tracker as Tracker
+    from skypoint.small_bodies.small_body import SmallBody as SmallBody
 
 _HOMES = {
     "Instant": "skypoint.clock.instant",
@@ -45,6 +46,7 @@ _HOMES = {
     "passes": "skypoint.satellites.passes",
     "solar_eclipses": "skypoint.phenomena.solar_eclipses",
     "lunar_eclipses": "skypoint.phenomena.lunar_eclipses",
+    "SmallBody": "skypoint.small_bodies.small_body",
     "Sight": "skypoint.navigation.sight",
     "position_fix": "skypoint.navigation.fix",
     "magnetic_declination": "skypoint.navigation.magnetic",

@@ -4,10 +4,16 @@ The flag names no format, so that a file's content can choose its reader.
 """
 
 from argparse import ArgumentParser
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
 
 from skypoint.bodies.body import Body
+from skypoint_tools.arguments.files import read_text
 from skypoint_tools.errors import UserError
+
+_OPENING_CHARACTERS = 10000  # More than the longest header.
 
 
 def add_elements(parser: ArgumentParser) -> None:
@@ -16,24 +22,47 @@ def add_elements(parser: ArgumentParser) -> None:
         action="append",
         default=[],
         metavar="FILE",
-        help="satellites, as TLE or OMM, to name as targets; may be given more than once",
+        help="satellites, as TLE or OMM, or comets and asteroids, as Minor Planet Center lines, "
+        "to name as targets; may be given more than once",
     )
 
 
 def body_in(paths: Sequence[str], name: str) -> Body:
     """The body of a name or number, from the first file that has it."""
-    from skypoint_tools.commands.passes.elements import satellite_in
-
     refusals = []
     for path in paths:
         try:
-            return satellite_in(path, name)
+            with naming(path):
+                text = read_text(path)
+                return _reader(text).find(text, name)
         except UserError as refusal:
             refusals.append(str(refusal))
     raise UserError("; ".join(refusals))
 
 
 def bodies_in(paths: Sequence[str]) -> list[Body]:
-    from skypoint_tools.commands.passes.elements import satellites_in
+    bodies = []
+    for path in paths:
+        with naming(path):
+            text = read_text(path)
+            found = list(_reader(text).read(text))
+            if not found:
+                raise ValueError("there are no elements in the file")
+        bodies += found
+    return bodies
 
-    return [body for path in paths for body in satellites_in(path)]
+
+@contextmanager
+def naming(path: Path | str) -> Iterator[None]:
+    """Put the file's name before a reader's complaint."""
+    try:
+        yield
+    except ValueError as error:
+        raise UserError(f"{path}: {error}") from None
+
+
+def _reader(text: str) -> Any:
+    from skypoint import Satellite, SmallBody
+    from skypoint.small_bodies._mpc import is_orbit
+
+    return SmallBody if any(map(is_orbit, text[:_OPENING_CHARACTERS].splitlines())) else Satellite

@@ -10,6 +10,7 @@ from itertools import chain
 
 from skypoint_tools import arguments
 from skypoint_tools.arguments import times
+from skypoint_tools.arguments.orbit_files import add_elements
 from skypoint_tools.commands.almanac.days import almanac_days
 from skypoint_tools.commands.almanac.layout import csv_row, print_tables, print_target_tables
 from skypoint_tools.errors import UserError
@@ -17,6 +18,7 @@ from skypoint_tools.errors import UserError
 
 def add_arguments(parser: ArgumentParser) -> None:
     arguments.add_targets(parser)
+    add_elements(parser)
     arguments.add_place(parser)
     parser.add_argument(
         "--date",
@@ -35,7 +37,9 @@ def run(args: Namespace) -> None:
     site = arguments.site(args)
     if args.dip and site.height_m <= 0:
         raise UserError("--dip needs a --height above 0")
-    targets = arguments.read_targets(args.targets)
+    if args.elements and not args.targets:
+        raise UserError("--elements needs a TARGET: add a name from the file")
+    targets = arguments.read_targets(args.targets, args.elements)
     bodies = [target.body for target in targets]
     dates = _dates(*times.local_date(args.date, site.zone), args.days)
     days = almanac_days(site.observer(), dates, site.zone, args.dip, bodies)

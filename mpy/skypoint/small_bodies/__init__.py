@@ -1,0 +1,1 @@
+"""Comets and asteroids, from their orbital elements."""
