@@ -1,0 +1,1 @@
+"""Constellations, and a second catalogue of fainter stars and deep-sky objects."""
