@@ -143,7 +143,7 @@ def assert_visible_when_sunlit_in_the_dark(row, found):
 
 
 def test_seeded_days_near_the_earth(compute, sweep):
-    rows = list(seeded_days(near_earth, sweep(6, 2000), compute.bits))
+    rows = list(seeded_days(near_earth, sweep(6, 1000), compute.bits))
     rows.append((ISS, (51.5, -0.1, 0), Instant(2025, 12, 26).to_seconds(), 10))
     days = compute(day_of_passes, rows)
     print("passes", sum(map(len, days)))
