@@ -6,6 +6,7 @@ import keyword
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import cache
 from itertools import count, product
 from string import ascii_letters
 
@@ -52,12 +53,13 @@ def _minified(unit: Unit, passed_by_name: set[str | None]) -> str:
             if isinstance(node, ast.arguments):
                 while node.args and node.args[0].arg not in passed_by_name:
                     node.posonlyargs.append(node.args.pop(0))
+    return _shortened(ast.unparse(ast.fix_missing_locations(statement)))
+
+
+@cache
+def _shortened(source: str) -> str:
     # Hoisted literals would be new globals, and MicroPython folds constants by itself.
-    return python_minifier.minify(
-        ast.unparse(ast.fix_missing_locations(statement)),
-        hoist_literals=False,
-        constant_folding=False,
-    )
+    return python_minifier.minify(source, hoist_literals=False, constant_folding=False)
 
 
 def _private_attributes(units: Sequence[Unit]) -> set[str]:

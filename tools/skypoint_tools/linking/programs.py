@@ -159,7 +159,7 @@ def _source(file: str, units: list[Unit], homes: Mapping[str, Home], library: Li
         (h for name, h in homes.items() if name in mentioned and h[0] != file), key=_by_number
     )
     body: list[ast.stmt] = [*fetching({name: (home, name) for home, name in elsewhere})]
-    body += [_LazyImports(homes, library).visit(unit.linked) for unit in units]
+    body += [_Finisher(homes, library).visit(unit.linked) for unit in units]
     return ast.unparse(ast.fix_missing_locations(ast.Module(body, []))) + "\n"
 
 
@@ -167,9 +167,17 @@ def _by_number(home: Home) -> tuple[int, Home]:
     return len(home[0]), home
 
 
-class _LazyImports(ast.NodeTransformer):
+class _Finisher(ast.NodeTransformer):
+    """Points lazy imports at their files, and drops the `pass` that each docstring left."""
+
     def __init__(self, homes: Mapping[str, Home], library: Library) -> None:
         self._homes, self._library = homes, library
+
+    def visit_FunctionDef(self, node: ast.FunctionDef | ast.ClassDef) -> ast.AST:
+        node.body = [s for s in node.body if not isinstance(s, ast.Pass)] or [ast.Pass()]
+        return self.generic_visit(node)
+
+    visit_ClassDef = visit_FunctionDef
 
     def visit_ImportFrom(self, node: ast.ImportFrom) -> ast.AST | list[ast.ImportFrom]:
         if not is_library(node.module):
