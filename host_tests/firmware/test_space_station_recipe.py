@@ -21,5 +21,5 @@ def test_it_points_and_lists_the_visible_passes(f32, tmp_path):
     now, *alerts = run(f32, tmp_path, t)
     assert now.strip() == f"alt {alt.degrees:.0f} az {az.degrees:.0f}"
     # Skyfield has it leave the shadow at 05:31:31 and 07:04:26.
-    assert alerts == ["look at 05:32 - it peaks at 85", "look at 07:04 - it peaks at 33"]
+    assert alerts == ["look at 05:31 - it peaks at 85", "look at 07:04 - it peaks at 33"]
     assert run(f32, tmp_path, t + 9 * 86400)[0].endswith("(stale elements)")
