@@ -29,7 +29,8 @@ class Meeting:
 
     def __init__(self, peak: Instant, separation: float) -> None:
         self.peak, self.separation = peak, separation
-        self.disappearance = self.reappearance = None  # type: Instant | None
+        self.disappearance = None  # type: Instant | None
+        self.reappearance = None  # type: Instant | None
 
     def __repr__(self) -> str:
         return "<%.3f degrees apart at %s>" % (self.separation, self.peak)
