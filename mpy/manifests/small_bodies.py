@@ -1,0 +1,4 @@
+# Freezes one part, and those that it needs. Written by skypoint_tools.generate.package.
+# ruff: noqa: F821
+include("core.py")
+package("skypoint/small_bodies", base_path="..")
