@@ -8,6 +8,8 @@ from skypoint_tools.paths import LIBRARY
 
 # Released names, kept as one line each, of modules that are now in a later room.
 RE_EXPORTS = {"skypoint.mount.console", "skypoint.mount.pointer", "skypoint.mount.settings"}
+# The core's one door to the second catalogue, which copes with that part being absent.
+DOOR = "skypoint.bodies._atlas"
 
 
 def imports_by_module():
@@ -23,7 +25,7 @@ def imports_by_module():
             "skypoint._file_text",
             "skypoint._typing",
         }
-    return graph
+    return graph | {DOOR: set()}
 
 
 def room_number(module):

@@ -8,6 +8,7 @@ if TYPE_CHECKING:
     from skypoint.almanac.phases import moon_phase as moon_phase
     from skypoint.almanac.phases import moon_phase_name as moon_phase_name
     from skypoint.almanac.phases import next_moon_phase as next_moon_phase
+    from skypoint.atlas.constellations import constellation as constellation
     from skypoint.bodies.appearance import appearance as appearance
     from skypoint.bodies.star import Star as Star
     from skypoint.clock.instant import Instant as Instant
@@ -42,6 +43,7 @@ _HOMES = {
     "next_event": "skypoint.almanac.next_event",
     "moon_tilt": "skypoint.sky.orientation",
     "panel_incidence": "skypoint.sky.sunlight",
+    "constellation": "skypoint.atlas.constellations",
     "Satellite": "skypoint.satellites.satellite",
     "passes": "skypoint.satellites.passes",
     "solar_eclipses": "skypoint.phenomena.solar_eclipses",

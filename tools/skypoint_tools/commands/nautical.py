@@ -15,6 +15,7 @@ from skypoint.navigation.planner import plan_sights, star_twilight
 from skypoint_tools import arguments
 from skypoint_tools.arguments.loose_times import loose_date
 from skypoint_tools.arguments.nautical import bearing, degrees_minutes, north_south
+from skypoint_tools.arguments.quantities import height
 from skypoint_tools.errors import UserError
 
 _PLANETS = "Venus", "Mars", "Jupiter", "Saturn"
@@ -35,7 +36,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("--at", metavar="PLACE", help="plan twilight sights for this place")
     parser.add_argument(
         "--eye",
-        type=arguments.quantities.height,
+        type=height,
         default=0,
         metavar="M",
         help="the height of eye for the altitudes to preset, in metres or as 9ft",

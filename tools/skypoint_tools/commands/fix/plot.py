@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from math import ceil, cos, floor, hypot, radians, sin
+from typing import Literal
 
 import svg
 
@@ -38,7 +39,9 @@ def plotting_sheet(fix: PositionFix, lines: list[Worked], dr: Point | None) -> s
     wanted += [60 * separation(fix.lon, fix.lat, dr[1], dr[0])] if dr else []
     nearby = (miles for miles in wanted if miles < _FARTHEST_SHOWN_NM)
     chart = _Chart(fix, min(1.3 * max(6, fix.ellipse[0], *nearby), 1800))
-    frame = {"x": -_HALF, "y": -_HALF, "width": 2 * _HALF, "height": 2 * _HALF}
+    frame = svg.Rect(
+        x=-_HALF, y=-_HALF, width=2 * _HALF, height=2 * _HALF, fill="none", stroke=_INK
+    )
     drawn = [*_graticule(chart), *_lines(chart, lines), *_positions(chart, dr)]
     corner, width = -_HALF - _MARGIN, 2 * (_HALF + _MARGIN)
     picture = svg.SVG(
@@ -48,9 +51,9 @@ def plotting_sheet(fix: PositionFix, lines: list[Worked], dr: Point | None) -> s
         style="font: 13px sans-serif",
         elements=[
             svg.Rect(x=corner, y=corner, width=width, height=width + _FOOTER, fill="white"),
-            svg.ClipPath(id="chart", elements=[svg.Rect(**frame)]),  # pyright: ignore
+            svg.ClipPath(id="chart", elements=[frame]),
             svg.G(clip_path="url(#chart)", elements=drawn),
-            svg.Rect(**frame, fill="none", stroke=_INK),  # pyright: ignore
+            frame,
             *_caption(chart, lines),
         ],
     )
@@ -79,8 +82,8 @@ def _between(low: float, high: float) -> list[float]:
 
 
 def _grid_line(points: list[Point], label: str) -> Iterator[svg.Element]:
-    flat = [round(value, 1) for point in points for value in point]
-    yield svg.Polyline(points=flat, fill="none", stroke=_GRID)  # pyright: ignore
+    rounded = [svg.Point(round(x, 1), round(y, 1)) for x, y in points]
+    yield svg.Polyline(points=rounded, fill="none", stroke=_GRID)
     with_room = [(x, y) for x, y in points if -_HALF < x < _HALF - 75 and abs(y) < _HALF - 4]
     if with_room:
         yield _text((with_room[0][0] + 3, with_room[0][1] - 3), label, "#6b7f90", "start")
@@ -156,12 +159,17 @@ def _towards(bearing: float, pixels: float, start: Point = (0, 0)) -> Point:
 
 def _stroke(a: Point, b: Point, colour: str, dashed: bool = False) -> svg.Line:
     x1, y1, x2, y2 = (round(value, 1) for value in (*a, *b))
-    dashes: list[svg.Number] | None = [7, 5] if dashed else None  # pyright: ignore
     return svg.Line(
-        x1=x1, y1=y1, x2=x2, y2=y2, stroke=colour, stroke_width=1.5, stroke_dasharray=dashes
+        x1=x1,
+        y1=y1,
+        x2=x2,
+        y2=y2,
+        stroke=colour,
+        stroke_width=1.5,
+        stroke_dasharray=[7, 5] if dashed else None,
     )
 
 
-def _text(at: Point, text: str, colour: str, anchor: str) -> svg.Text:
+def _text(at: Point, text: str, colour: str, anchor: Literal["start", "end"]) -> svg.Text:
     x, y = (round(value, 1) for value in at)
-    return svg.Text(x=x, y=y, text=text, fill=colour, text_anchor=anchor)  # pyright: ignore
+    return svg.Text(x=x, y=y, text=text, fill=colour, text_anchor=anchor)
