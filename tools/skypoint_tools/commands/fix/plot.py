@@ -99,8 +99,8 @@ def _lines(chart: _Chart, lines: list[Worked]) -> Iterator[svg.Element]:
         foot = _towards(azimuth, aside)
         if hypot(*foot) > _HALF:
             continue
-        ends = [_towards(azimuth + turn, 2 * _HALF, foot) for turn in (90, -90)]
-        yield _stroke(*ends, colour, dashed=is_rejected)
+        right, left = (_towards(azimuth + turn, 2 * _HALF, foot) for turn in (90, -90))
+        yield _stroke(right, left, colour, dashed=is_rejected)
         places = [
             _towards(azimuth + turn, along, foot)
             for along in range(290, 0, -45)
