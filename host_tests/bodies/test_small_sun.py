@@ -9,9 +9,10 @@ from pymeeus.Sun import Sun
 
 from skypoint.bodies.small_sun import SmallSun, SmallSunPlace
 from skypoint.bodies.small_sun_b1950 import sun_position_b1950_au, sun_velocity_b1950_km_s
-from skypoint.bodies.small_sun_horizon import small_sun_alt_az
+from skypoint.bodies.small_sun_horizon import small_sun_alt_az, small_sun_hour_angle
 from skypoint.clock.instant import Instant
 from skypoint.sky.observer import Observer
+from skypoint_tools.reference import jpl
 from support.samples import (
     dates,
     directions,
@@ -106,6 +107,16 @@ def test_the_smallest_form_is_within_a_minute_of_arc(compute):
     ]
     expected = erfa_az_alt(places, some, [Instant(*date).delta_t() for date in some])
     assert worst_on_sky(np.fliplr(compute(small_sun_alt_az, cases)), expected) < 50
+
+
+def test_the_hour_angle_declination_and_distance_are_the_suns(compute):
+    # JPL's DE421, through Skyfield.
+    seen = jpl.geocentric("sun", [t := Instant(2026, 12, 18, 21, 30)])
+    ra, dec, distance = seen.radec("date")
+    expected = (15 * (jpl.times([t]).gast - ra.hours) % 360)[0], dec.degrees[0]
+    ((*found, distance_au),) = compute(small_sun_hour_angle, [(2026, 12, 18, 21.5)])
+    assert worst_angle(found, expected) < 50
+    assert distance_au == pytest.approx(distance.au[0], abs=1e-4)
 
 
 def test_position_and_velocity_of_b1950_match_erfa(compute):

@@ -1,4 +1,4 @@
-"""The Sun's altitude and azimuth in the least code, for a calculator with no room for `look`."""
+"""The Sun's place in the least code, for a calculator with no room for `look`."""
 
 from skypoint._checks import check_range
 from skypoint.bodies._small_sun_sky import FIRST_YEAR, LAST_YEAR, apparent, greenwich_hour_angle
@@ -16,10 +16,18 @@ def small_sun_alt_az(
     perturbations and parallax are left out, and ΔT is `parabolic_delta_t`.
     """
     check_range("lon", lon, -360, 360)
+    hour_angle, dec, _ = small_sun_hour_angle(year, month, day, ut_hours)
+    return hour_to_horizon(hour_angle + lon, dec, lat)
+
+
+def small_sun_hour_angle(
+    year: int, month: int, day: int, ut_hours: float
+) -> tuple[float, float, float]:
+    """The Sun's (Greenwich hour angle, declination, distance in au), as for `small_sun_alt_az`."""
     check_range("year", year, FIRST_YEAR, LAST_YEAR)
     check_range("ut_hours", ut_hours, -24, 48)
     ut = day_number(year, month, day), ut_hours / 24 - 0.5
     tt = ut[0], ut[1] + parabolic_delta_t(ut) / 86400
-    mean, correction, _ = orbit_terms(tt)
+    mean, correction, distance_au = orbit_terms(tt)
     _, _, ra, dec = apparent(tt, mean + correction)
-    return hour_to_horizon(greenwich_hour_angle(ut, ra) + lon, dec, lat)
+    return greenwich_hour_angle(ut, ra), dec, distance_au
