@@ -16,14 +16,16 @@ from skypoint_tools.device.qemu import firmware
 from skypoint_tools.paths import LIBRARY
 from support.remote import FORMS, Compute
 
-LONGEST_FIRST = ("test_end_to_end", "test_sky_pointer_pico", "test_pocket_almanac_pico")
+LONGEST_FIRST = ("test_sky_pointer_pico", "test_pocket_almanac_pico")
 REPL = Path(__file__).parent / "support/simulated/repl.py"
 
 
 def pytest_addoption(parser):
-    parser.addoption(
-        "--thorough", action="store_true", help="full sweeps, and every form of `compute`"
-    )
+    parser.addoption("--thorough", action="store_true", help="leave out no sweep, form or test")
+
+
+def pytest_configure(config):
+    config.addinivalue_line("markers", "thorough: runs only with --thorough")
 
 
 @pytest.fixture(scope="session")
@@ -35,17 +37,17 @@ def sweep(request):
 @pytest.hookimpl(trylast=True)
 def pytest_collection_modifyitems(config, items):
     if not config.getoption("--thorough"):
-        items[:] = [item for item in items if not _only_repeats_from_source(item)]
+        items[:] = [item for item in items if not _is_thorough(item)]
     # Started first, the emulator's long tests run beside all the others.
     order = {name: rank for rank, name in enumerate(LONGEST_FIRST)}
     items.sort(key=lambda item: ("uf2" not in item.fixturenames, order.get(item.path.stem, 99)))
 
 
-def _only_repeats_from_source(item):
-    """Whether `compute` runs this on .py files as well as .mpy, without the test's having asked."""
+def _is_thorough(item):
+    """It is marked so, or `compute` repeats it on .py files without the test's having asked."""
     asked = any("compute" in mark.args[0] for mark in item.iter_markers("parametrize"))
     form = item.callspec.params.get("compute", "") if hasattr(item, "callspec") else ""
-    return form.endswith(".py") and not asked
+    return bool(item.get_closest_marker("thorough")) or (form.endswith(".py") and not asked)
 
 
 def pytest_terminal_summary(terminalreporter):
@@ -61,6 +63,13 @@ def no_remembered_sites(tmp_path_factory):
     with pytest.MonkeyPatch.context() as patch:
         patch.setenv("SKYPOINT_CONFIG_DIR", str(tmp_path_factory.mktemp("config")))
         yield
+
+
+@pytest.fixture(scope="session")
+def shared_folder(tmp_path_factory):
+    """One folder for all the workers of a run, for what is slow to make. Lock what you write."""
+    own = tmp_path_factory.getbasetemp()
+    return own.parent if "PYTEST_XDIST_WORKER" in os.environ else own
 
 
 @pytest.fixture(scope="session")

@@ -35,10 +35,20 @@ def library_with(folder, interpreter, module, source):
     return copy
 
 
-@pytest.mark.parametrize("name", ["f64", "f32", "f30"])
-def test_every_case_passes_on_an_interpreter(skypoint, runtime, name):
-    done = skypoint("check", "--micropython", runtime(name))
-    assert (done.returncode, done.stdout.splitlines()[-1]) == (0, f"{ALL} passed, 0 failed")
+def test_every_case_passes_on_an_interpreter(skypoint, runtime, sweep):
+    # A double takes the most heap. test_known_answers.py runs the cases on every float width.
+    for name in sweep(["f64"], ["f64", "f32", "f30"]):
+        done = skypoint("check", "--micropython", runtime(name))
+        assert done.returncode == 0, done.stdout
+        assert done.stdout.splitlines()[-1] == f"{ALL} passed, 0 failed"
+
+
+def test_the_topics_of_an_absent_part_are_skipped_by_name(skypoint, f32, tmp_path):
+    without = shutil.ignore_patterns("navigation*")
+    library = shutil.copytree(f32.library, tmp_path / "lib", ignore=without)
+    done = skypoint("check", "--micropython", wrapper(tmp_path, f32, library), "sextant", "moon")
+    assert (done.returncode, done.stdout.splitlines()[-1]) == (0, "1 passed, 0 failed")
+    assert "skipped: the navigation part is not installed" in done.stdout
 
 
 def test_an_interpreter_that_refuses_the_bytecode_gets_source(skypoint, f32, tmp_path):
@@ -77,13 +87,13 @@ def test_every_case_passes_frozen_into_an_emulated_board(skypoint, frozen_firmwa
 def test_a_board_is_checked_and_left_as_it_was(skypoint, bare_firmware):
     files = library_on_flash()
     # With so little heap left, the board must be reset between the topics.
-    source = faulty_angles() + "hoard = bytes(70000)"
+    source = faulty_angles() + "hoard = [bytes(1000) for _ in range(70)]"
     files["lib/skypoint/geometry/angles.mpy"] = compile_source(source, "angles.py")
     with emulated_cortex_m3(bare_firmware, files) as port:
         done = skypoint("check", "--port", port, "angles", "julian_days")
         with Board.connect(port) as board:
             assert board.evaluate("__import__('os').listdir()") == ["lib"]
-    assert (done.returncode, done.stdout.splitlines()[-1]) == (1, "7 passed, 1 failed")
+    assert (done.returncode, done.stdout.splitlines()[-1]) == (1, "7 passed, 1 failed"), done.stdout
 
 
 @pytest.mark.parametrize(

@@ -24,19 +24,20 @@ def cases_passed(skypoint, port, *topics):
     return int(re.fullmatch(r"(\d+) passed, 0 failed", checked.stdout.splitlines()[-1])[1])
 
 
-def test_deploy_check_and_sky_on_an_empty_cortex_m3(skypoint, bare_firmware):
-    with emulated_cortex_m3(bare_firmware) as port:
+def test_deploy_check_and_sky_on_a_cortex_m3(skypoint, bare_firmware, sweep):
+    # Every byte costs the emulator's serial port time, so the quick run starts with most of them.
+    most = {path: data for path, data in library_on_flash().items() if "/sky/" not in path}
+    with emulated_cortex_m3(bare_firmware, sweep(most, {})) as port:
         deployed = skypoint("deploy", "--port", port)
         assert deployed.returncode == 0, deployed.stderr
-        assert cases_passed(skypoint, port) >= 88
+        assert cases_passed(skypoint, port, *sweep(["moon"], [])) >= sweep(1, 88)
         assert_it_finds_the_sun(skypoint, port)
 
 
 def test_a_picos_own_float_routines_pass_the_check(skypoint, uf2, sweep):
     # The RP2040 takes its arithmetic and trigonometry from its ROM, and no other runtime does.
-    topics = sweep(["sun_and_star"], [])
     with emulated_pico(uf2, library_on_flash()) as port:
-        assert cases_passed(skypoint, port, *topics) >= sweep(2, 88)
+        assert cases_passed(skypoint, port, *sweep(["triangles"], [])) >= sweep(5, 88)
 
 
 def test_the_manifest_freezes_the_library(skypoint, runtime):

@@ -4,12 +4,11 @@ A board needs `skypoint deploy` first; the cases go to its RAM, and leave nothin
 With no option, the board is looked for on USB.
 """
 
-import re
 import shutil
 from argparse import ArgumentParser, Namespace
 from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager, contextmanager, nullcontext
-from functools import partial
+from functools import cache, partial
 from pathlib import Path
 
 import python_minifier
@@ -18,13 +17,14 @@ from skypoint_tools import arguments
 from skypoint_tools.commands.check.known_answers import (
     TOPICS,
     judging_source,
-    program,
+    needs_only_the_core,
     tally,
     topic_source,
 )
 from skypoint_tools.device.board import Board, BoardError
 from skypoint_tools.device.compiling import compiled_library
 from skypoint_tools.device.interpreter import Interpreter, InterpreterError, word_bits
+from skypoint_tools.device.parts import part_names
 from skypoint_tools.device.qemu import emulated_cortex_m3, firmware
 from skypoint_tools.errors import UserError
 from skypoint_tools.paths import LIBRARY
@@ -32,7 +32,6 @@ from skypoint_tools.paths import LIBRARY
 _HEAP_KB = 64
 _HEAP_TO_COMPILE_KB = 128
 _INTERPRETER_TIMEOUT_S = 60
-_ABSENT_PART = re.compile(r"no module named 'skypoint\.(satellites|navigation|mount)'")
 
 # Takes a topic, and returns what it printed.
 Runner = Callable[[str], str]
@@ -79,8 +78,8 @@ def _check(runner: Runner, topics: list[str]) -> int:
         try:
             passed, failures = tally(topic, runner(topic))
         except (BoardError, InterpreterError) as error:
-            if absent := _ABSENT_PART.search(str(error)):
-                print(f"{topic:18}skipped: the {absent[1]} part is not installed", flush=True)
+            if absent := _absent_part(error):
+                print(f"{topic:18}skipped: the {absent} part is not installed", flush=True)
                 continue
             passed, failures = tally(topic, error.output, stopped_by=str(error))
         print(f"{topic:18}{passed:2} of {passed + len(failures)}", *failures, sep="\n", flush=True)
@@ -88,6 +87,10 @@ def _check(runner: Runner, topics: list[str]) -> int:
         all_failed += len(failures)
     print(f"{all_passed} passed, {all_failed} failed")
     return 1 if all_failed else 0
+
+
+def _absent_part(error: Exception) -> str | None:
+    return next((part for part in part_names() if f"named 'skypoint.{part}'" in str(error)), None)
 
 
 def _interpreter_runner(name: str) -> Runner:
@@ -113,7 +116,8 @@ def _imports_the_library(interpreter: Interpreter) -> bool:
 
 
 def _interpret(interpreter: Interpreter, heap_kb: int, topic: str) -> str:
-    source = _minified(program(topic))
+    source = _minified(judging_source()) + "\n" + _minified(topic_source(topic))
+    heap_kb *= _heaps_for(topic)
     return interpreter.run(source, heap=f"{heap_kb}K", timeout_s=_INTERPRETER_TIMEOUT_S)
 
 
@@ -125,7 +129,8 @@ def _board_runner(port: str | None) -> Iterator[Runner]:
 
         def run_topic(topic: str) -> str:
             # Importing is the slow part, so modules stay loaded for as long as there is room.
-            if int(board.run("import gc\ngc.collect()\nprint(gc.mem_free())")) < _HEAP_KB * 1024:
+            wanted_kb = _HEAP_KB * _heaps_for(topic)
+            if int(board.run("import gc\ngc.collect()\nprint(gc.mem_free())")) < wanted_kb * 1024:
                 board.reset()
                 board.run(_minified(judging_source()))
             return board.run(_minified(topic_source(topic)))
@@ -134,6 +139,12 @@ def _board_runner(port: str | None) -> Iterator[Runner]:
         board.reset()
 
 
+def _heaps_for(topic: str) -> int:
+    """The core is held to a small board's heap, and an optional part to twice that."""
+    return 1 if needs_only_the_core(topic) else 2
+
+
+@cache
 def _minified(source: str) -> str:
     # Hoisted literals would be globals, and those of two programs would clash on a board.
     return python_minifier.minify(source, remove_literal_statements=True, hoist_literals=False)

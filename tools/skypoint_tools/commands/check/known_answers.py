@@ -3,6 +3,8 @@
 import ast
 from pathlib import Path
 
+from skypoint_tools.device.parts import CORE, parts_needed_by
+
 _CASES = Path(__file__).parents[2] / "cases"
 _JUDGING = "skypoint_tools.cases._judging"
 
@@ -16,6 +18,11 @@ def case_names(topic: str) -> list[str]:
         for node in ast.walk(_parsed(topic))
         if isinstance(node, ast.Call) and ast.unparse(node.func) == "case"
     ]
+
+
+def needs_only_the_core(topic: str) -> bool:
+    """Whether a topic runs without any of the library's optional parts."""
+    return set(parts_needed_by([topic_source(topic).encode()])) <= {CORE}
 
 
 def program(topic: str) -> str:
