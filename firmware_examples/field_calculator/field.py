@@ -1,15 +1,13 @@
-"""The field calculator. `import field` starts it, and `field.run()` starts it again.
-
-Casio and TI calculators run a script by importing it, so there is no `__main__` guard.
-"""
+"""The field calculator. `import field` starts it, and `field.run()` starts it again."""
 
 # The order matters on a board: imports nest only so deep, and the catalogue needs its large block
-# of heap before compiling the topics has fragmented it. A bundle drops this unused import.
+# of heap before compiling the topics has fragmented it.
 # ruff: noqa: I001
-from field_setup import SETUP, set_up
+from field_setup import SETUP
 from skypoint.bodies.catalogue import find_in_catalogue  # noqa: F401
 
 from field_angles import ANGLES
+from field_clock import offer_the_clock
 from field_convert import CONVERT
 from field_discs import DISCS
 from field_menu import main_menu
@@ -21,8 +19,9 @@ from field_where import WHERE
 
 
 def run() -> None:
-    """Ask for the place, date and time, then offer every topic."""
-    main_menu((WHERE, RISING, CONVERT, PRECESS, ANGLES, SIDEREAL, NOON_FIX, DISCS, SETUP), set_up)
+    """Offer every topic."""
+    offer_the_clock()
+    main_menu((WHERE, RISING, CONVERT, PRECESS, ANGLES, SIDEREAL, NOON_FIX, DISCS, SETUP))
 
 
 run()

@@ -5,6 +5,7 @@ from field_questions import ask, ask_ra_dec
 
 from skypoint.bodies.body import Body
 from skypoint.bodies.star import Star
+from skypoint.geometry.sexagesimal import format_dms, format_hms
 from skypoint.sky.lookup import SOLAR_SYSTEM, find
 
 
@@ -15,7 +16,8 @@ def ask_body(question: str = "Number or name") -> Body:
     if body:
         return body
     ra, dec = ask_ra_dec(" J2000")
-    return Star(ra, dec, name="Star")
+    # Its name shows that the right ascension was taken as hours.
+    return Star(ra, dec, name=format_hms(ra, 0, "hms") + " " + format_dms(dec, 0, False, "d'\""))
 
 
 def _read_body(text: str) -> Body | None:

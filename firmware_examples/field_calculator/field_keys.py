@@ -25,6 +25,18 @@ def read_angle(text: str, low: float, high: float) -> float:
     return value
 
 
+def read_compass(text: str, limit: float, letters: str) -> float:
+    """An angle with a sign, or with one of two letters, such as "EW", before or after it."""
+    text = text.upper()
+    for letter, sign in zip(letters, "+-"):
+        if letter in (text[:1], text[-1:]):
+            text = text.replace(letter, "", 1).strip()
+            if text[:1] in ("+", "-"):
+                raise ValueError("Type a sign or a letter, not both")
+            text = sign + text
+    return read_angle(text, -limit, limit)
+
+
 def read_number(text: str, low: float, high: float) -> float:
     """A plain number, in which a comma would be a slip."""
     if not text.strip("+-").replace(".", "").isdigit():

@@ -41,31 +41,34 @@ def pick(*entries: "Entry") -> None:
     entries[choose("Choose", [name for name, _ in entries])][1]()
 
 
-def main_menu(entries: "Sequence[Entry]", first: "Callable[[], None] | None" = None) -> None:
-    """Run `first`, then whatever is chosen, until Quit, Ctrl-C or the end of the input."""
-    step = first
+def main_menu(entries: "Sequence[Entry]") -> None:
+    """Run whatever is chosen, until Quit, `q`, Ctrl-C or the end of the input."""
     try:
-        while True:
-            try:
-                if step:
-                    step()
-                    pause()
-            except Back:
-                pass
-            except ValueError as error:
-                say("? %s" % error)
-                pause()
-            answers["Choose"] = ""
-            chosen = choose("Choose", [name for name, _ in entries], "Quit")
-            if chosen < 0:
-                return
-            step = entries[chosen][1]
-    except (Back, EOFError, KeyboardInterrupt):
+        while _run_one(entries):
+            pass
+    except (EOFError, KeyboardInterrupt):
         print()
 
 
+def _run_one(entries: "Sequence[Entry]") -> bool:
+    """Offer the entries and run the one chosen. False if that was Quit."""
+    answers["Choose"] = ""
+    try:
+        chosen = choose("Choose", [name for name, _ in entries], "Quit")
+        if chosen < 0:
+            return False
+        try:
+            entries[chosen][1]()
+        except ValueError as error:
+            say("? %s" % error)
+        pause()
+    except Back:
+        pass
+    return True
+
+
 def repeat(tool: "Callable[[], None]") -> None:
-    """In place of a menu, for a program of one tool. A lone point ends it."""
+    """In place of a menu, for a program of one tool. A lone point or `q` ends it."""
     try:
         while True:
             until_right(tool)

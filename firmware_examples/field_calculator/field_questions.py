@@ -35,6 +35,8 @@ def ask(question: str, read: "Callable[[str], T]", default: str = "") -> "T":
         text = input(">").strip() or last
         if text == ".":
             raise Back
+        if text in ("q", "Q"):
+            raise EOFError  # Quits, as the end of the input does.
         value = read(text)
         answers[question] = text
         return value

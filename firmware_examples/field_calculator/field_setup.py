@@ -1,8 +1,8 @@
 """The place, date and time: each is asked for once, when first needed, and changed in Setup."""
 
-from field_keys import read_angle, read_parts
+from field_keys import read_angle, read_compass, read_parts
 from field_questions import answers, ask
-from field_screen import show, show_degrees
+from field_screen import say, show, show_degrees
 
 from skypoint.clock.calendar import day_number
 from skypoint.clock.instant import Instant
@@ -12,6 +12,18 @@ if TYPE_CHECKING:
     from typing import Callable, TypeVar
 
     T = TypeVar("T")
+
+
+def _read_latitude(text: str) -> float:
+    return read_compass(text, 90, "NS")
+
+
+def _read_longitude(text: str) -> float:
+    return read_compass(text, 180, "EW")
+
+
+def _read_zone(text: str) -> float:
+    return read_angle(text, -14, 14)
 
 
 def read_time(text: str) -> list[float]:
@@ -31,46 +43,57 @@ def _read_date(text: str) -> tuple[int, int, int]:
     return year, month, day
 
 
-def _setting(question: str, read: "Callable[[str], T]", again: bool) -> "T":
-    return ask(question, read) if again or question not in answers else read(answers[question])
+# Each is a question, and what reads its answer. The zone includes summer time.
+LATITUDE = "Lat d,m,s (N+)", _read_latitude
+LONGITUDE = "Lon d,m,s (E+)", _read_longitude
+ZONE = "Zone h,m (E+)", _read_zone
+DATE = "Date y,m,d", _read_date
+TIME = "Time h,m,s", read_time
+
+# Where there is a clock, what gives the text that the answer "now" stands for, by question.
+from_clock = {}  # type: dict[str, Callable[[], str]]
 
 
-def latitude(again: bool = False) -> float:
+def _setting(question: str, read: "Callable[[str], T]", again: bool = False) -> "T":
+    clock = from_clock.get(question)
+
+    def understand(text: str) -> "T":
+        return read(clock() if clock and text.lower() == "now" else text)
+
+    if again or question not in answers:
+        if clock:
+            say("Now " + clock())
+        return ask(question, understand, "now" if clock else "")
+    return understand(answers[question])
+
+
+def latitude() -> float:
     """The latitude, north positive."""
-    return _setting("Lat d,m,s (N+)", lambda text: read_angle(text, -90, 90), again)
+    return _setting(*LATITUDE)
 
 
-def longitude(again: bool = False) -> float:
+def longitude() -> float:
     """The longitude, east positive."""
-    return _setting("Lon d,m,s (E+)", lambda text: read_angle(text, -180, 180), again)
+    return _setting(*LONGITUDE)
 
 
-def zone(again: bool = False) -> float:
-    """The hours that the clock is ahead of UTC, summer time included."""
-    return _setting("Zone h,m (E+)", lambda text: read_angle(text, -14, 14), again)
-
-
-def date(again: bool = False) -> tuple[int, int, int]:
-    """The local (year, month, day)."""
-    return _setting("Date y,m,d", _read_date, again)
-
-
-def time_of_day(again: bool = False) -> list[float]:
-    """The local hour, minute and second."""
-    return _setting("Time h,m,s", read_time, again)
+def zone() -> float:
+    """The hours that the clock is ahead of UTC."""
+    return _setting(*ZONE)
 
 
 def instant_of(get_time: "Callable[[], list[float]]") -> Instant:
     """A clock time on the date, which is asked for first."""
     offset = zone()
-    year, month, day = date()
+    _setting(*DATE)
     hour, minute, second = get_time()
+    year, month, day = _setting(*DATE)  # Midnight may have passed while the time was typed.
     return Instant(year, month, day, hour, minute, second, offset)
 
 
 def now() -> Instant:
-    """The date and time that were typed. A calculator has no clock to move them on."""
-    return instant_of(time_of_day)
+    """The date and time that were typed, or the clock's if that was "now"."""
+    return instant_of(lambda: _setting(*TIME))
 
 
 def midnight() -> Instant:
@@ -80,8 +103,8 @@ def midnight() -> Instant:
 
 def set_up() -> None:
     """Ask for everything, and show how it was understood."""
-    for setting in (latitude, longitude, zone, date, time_of_day):
-        setting(True)
+    for question, read in (LATITUDE, LONGITUDE, ZONE, DATE, TIME):
+        _setting(question, read, True)
     show_degrees("Lat", latitude())
     show_degrees("Lon", longitude())
     show("UTC", "%d-%02d-%02d %02d:%02d" % now().to_gmtime()[:5])

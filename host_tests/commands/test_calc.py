@@ -1,11 +1,17 @@
 """`skypoint calc`."""
 
+import os
+import re
 import signal
 import subprocess
 import sys
+from argparse import Namespace
+from datetime import UTC, datetime, timedelta
 
 import pytest
 
+from skypoint_tools.commands import calc
+from skypoint_tools.commands.calc.programs import PROGRAMS, Program
 from support.field_dialogues import SET_UP, assert_answers, dialogues, typed
 
 
@@ -32,12 +38,34 @@ def test_ctrl_c_is_a_clean_exit():
         stderr=subprocess.PIPE,
         # A test run in the background would otherwise pass on its deafness to Ctrl-C.
         preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
-    ) as calc:
-        assert calc.stdout.readline().startswith(b"Lat")
-        assert calc.stdout.read(1) == b">"
-        calc.send_signal(signal.SIGINT)
-        assert calc.communicate(timeout=60)[1] == b""
-    assert calc.returncode == 0
+    ) as child:
+        while not child.stdout.readline().startswith(b"Choose"):
+            assert child.poll() is None
+        assert child.stdout.read(1) == b">"
+        child.send_signal(signal.SIGINT)
+        assert child.communicate(timeout=60)[1] == b""
+    assert child.returncode == 0
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="needs $TZ")
+@pytest.mark.parametrize("typed_zone", ["", "9"])
+def test_now_is_the_default_in_any_zone(skypoint, typed_zone):
+    keys = ["9", "0", "0", typed_zone, "", "", "", "q"]
+    output = skypoint("calc", input=typed(keys), env=os.environ | {"TZ": "NST3:30"}).stdout
+    assert "Now -3,30" in output
+    utc = datetime.fromisoformat(re.search(r"UTC  (.*)", output)[1] + "Z")
+    assert abs(datetime.now(UTC) - utc) < timedelta(minutes=3)
+
+
+def test_the_help_says_that_right_ascension_is_in_hours(skypoint):
+    assert "ascension is in hours" in " ".join(skypoint("calc", "--help").stdout.split())
+
+
+def test_it_writes_a_folder_for_each_program(monkeypatch, tmp_path, capsys):
+    monkeypatch.setitem(PROGRAMS, "ti84", [Program("ti84/between.py"), Program("ti84/horizon.py")])
+    calc.run(Namespace(model="ti84", output=tmp_path))
+    assert (tmp_path / "between/BETWEEN.py").exists() and (tmp_path / "horizon/HORIZON.py").exists()
+    assert "and run HORIZON.py" in capsys.readouterr().out
 
 
 @pytest.mark.parametrize("half", [("--for", "casio"), ("-o", "out")])

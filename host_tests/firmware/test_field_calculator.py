@@ -1,4 +1,4 @@
-"""The field calculator as it is, on CPython, on MicroPython and on an emulated Pico."""
+"""The field calculator as it is, on CPython, on MicroPython and on an emulated board."""
 
 import builtins
 import runpy
@@ -12,10 +12,12 @@ from skypoint_tools.device.board import Board
 from skypoint_tools.device.compiling import compile_source
 from skypoint_tools.device.emulator import emulated_pico, library_on_flash
 from skypoint_tools.device.interpreter import word_bits
+from skypoint_tools.device.qemu import emulated_cortex_m3
 from support.field_dialogues import (
     DAY,
     PLACE,
     SET_UP,
+    TIME,
     TOPICS,
     Answer,
     assert_answers,
@@ -112,10 +114,13 @@ def test_no_screen_is_taller_than_seven_lines(session):
         ("-8 13 30", "-08d13'30\""),
         ("8:13:30.2", "08d13'30\""),
         (" 8, 13, 30 ", "08d13'30\""),
+        ("40.7N", "40d42'00\""),
+        ("s 33,52", "-33d52'00\""),
+        ("0,0,5 S", "-00d00'05\""),
     ],
 )
 def test_ways_to_type_an_angle(session, text, shown):
-    assert f"Lat{shown:>18}" in screen(session([text, *SET_UP[1:]]))
+    assert f"Lat{shown:>18}" in screen(session(["9", text, *SET_UP[2:]]))
 
 
 @pytest.mark.parametrize(
@@ -126,6 +131,11 @@ def test_ways_to_type_an_angle(session, text, shown):
         (0, "51,60", "minutes must be from 0 to under 60"),
         (0, "51.5,0.1", "Only the last part"),
         (0, "51,-28", "Type 1 to 3 numbers"),
+        (0, "-40S", "Type a sign or a letter, not both"),
+        (0, "N40S", "Type a sign or a letter, not both"),
+        (0, "74W", "Type 1 to 3 numbers"),
+        (1, "40.7N", "Type 1 to 3 numbers"),
+        (1, "181E", "Must be -180 to 180"),
         (2, "15", "Must be -14 to 14"),
         (3, "2026,2,29", "day must be from 1 to 28"),
         (3, "18,12,2026", "Year first"),
@@ -136,7 +146,7 @@ def test_ways_to_type_an_angle(session, text, shown):
     ],
 )
 def test_a_mistake_is_named(session, question, text, complaint):
-    output = session([*SET_UP[:question], text, *SET_UP[question:]])
+    output = session([*SET_UP[: question + 1], text, *SET_UP[question + 1 :]])
     assert "? " + complaint in " ".join(screen(output))
     assert "UTC  2026-12-18 11:00" in output
 
@@ -148,8 +158,60 @@ def test_setup_keeps_what_is_not_retyped(session):
 
 
 def test_a_point_returns_to_the_menu_and_what_was_skipped_is_asked_later(session):
-    keys = [*PLACE, ".", "3", "1", ".", "6", "1", *SET_UP[2:], "0"]
+    keys = ["9", *PLACE, ".", ".", ".", "3", "1", ".", "6", "1", *SET_UP[3:], "0"]
     assert_answers(session(keys), dialogues()["sidereal_time"].answers)
+
+
+def test_a_west_longitude_is_negative(session):
+    assert "Lon        -74d00'00\"" in screen(session(["9", "40.7N", "74W", *SET_UP[3:]]))
+
+
+@pytest.mark.parametrize("keys", [["q"], ["1", "Q"], [*SET_UP, "1", "q"]])
+def test_q_quits_from_any_question(session, keys):
+    assert "Side a" not in session([*keys, "5", "3"])
+    assert "Side a" in session([*keys[:-1], ".", "5", "3"])
+
+
+@pytest.mark.parametrize(
+    ("name", "before", "asked"),
+    [("triangle", [], set()), ("sun_disc", [*DAY, *TIME], {"Zone", "Date", "Time"})],
+)
+def test_a_topic_asks_only_for_what_it_needs(session, name, before, asked):
+    topic, tool, *keys = from_the_menu(name)
+    output = session([topic, tool, *before, *keys])
+    assert_answers(output, dialogues()[name].answers)
+    assert {word for word in ("Lat", "Lon", "Zone", "Date", "Time") if word in output} == asked
+
+
+def test_a_typed_place_is_echoed_in_hours(session):
+    assert "05h34m48s -05d23'24\"" in screen(session([*SET_UP, "1", "0", "5.58", "-5.39"]))
+
+
+def board_with_clock(*readings):
+    """A start on a board whose clock moves on to the next reading at each `(Enter)`."""
+    return f"""
+import builtins, sys
+readings, keypad = {list(readings)!r}, input
+class time:
+    localtime = gmtime = time = lambda: readings[0] + (0, 0)
+def moving_on(prompt):
+    if prompt != ">" and readings[1:]:
+        readings.pop(0)
+    return keypad(prompt)
+sys.modules["time"], builtins.input = time, moving_on
+{START}"""
+
+
+def test_now_follows_a_boards_clock(f32):
+    start = board_with_clock((2026, 12, 17, 23, 59, 0), (2026, 12, 18, 21, 30, 15))
+    output = f32.run(start, stdin=typed(["9", *PLACE, DAY[0], "", "", "", "6", "1", ""]))
+    assert "Now 2026,12,17" in output and "UTC  2026-12-17 13:29" in output
+    assert_answers(output, dialogues()["sidereal_time"].answers)
+
+
+def test_a_clock_that_was_never_set_is_not_offered(f32):
+    output = f32.run(board_with_clock((2021, 1, 1, 0, 0, 9)), stdin=typed([*SET_UP[:4], "now"]))
+    assert "[now]" not in output and len(complaints(output)) == 1
 
 
 def test_parts_that_make_no_triangle_are_offered_again(session):
@@ -178,15 +240,15 @@ def test_a_star_is_found_by_name(session):
 
 @pytest.mark.parametrize(("lat", "status"), [("-80", "Up all day"), ("80", "Down all day")])
 def test_polar_day_and_night_are_ordinary_answers(session, lat, status):
-    assert status in screen(session([lat, *SET_UP[1:], "2", "1", "1", ""]))
+    assert status in screen(session(["9", lat, *SET_UP[2:], "2", "1", "1", ""]))
 
 
 def test_a_twilight_that_never_ends_has_no_times(session):
-    assert "Astro     --:-- --:--" in session(["-55", *SET_UP[1:], "2", "2", ""])
+    assert "Astro     --:-- --:--" in session(["9", "-55", *SET_UP[2:], "2", "2", ""])
 
 
 def test_a_sidereal_time_may_come_twice_in_a_day(session):
-    output = session([*PLACE, *DAY, "0,1", "", "6", "1", "", "6", "2", "4,32", ""])
+    output = session(["9", *PLACE, *DAY, "0,1", "", "6", "1", "", "6", "2", "4,32", ""])
     first, second = (value for label, value in numbers(output) if label == "Clock")
     assert (second - first) * 240 == pytest.approx(86164.1, abs=0.2)
 
@@ -206,8 +268,8 @@ def test_one_sitting_at_every_tool_fits_in_less_than_a_picos_heap(f32):
     assert "Vega" in f32.run(START, f"{heap_kb}K", typed(keys))
 
 
-def test_it_runs_on_an_emulated_pico(uf2):
-    # Compiled beforehand, which the emulator would take minutes over.
+def assert_it_finds_the_moon(start_with):
+    # Compiled beforehand, which an emulator would be slow over.
     files = {
         f"{path.stem}.mpy": compile_source(path.read_text("utf-8"), path.name)
         for path in FOLDER.glob("*.py")
@@ -215,6 +277,15 @@ def test_it_runs_on_an_emulated_pico(uf2):
     # The raw REPL has no keyboard, so `input` is replaced.
     keys = [*SET_UP, *from_the_menu("where_moon"), "0"]
     keypad = f"import builtins\nkeys = {keys!r}\nbuiltins.input = lambda _: keys.pop(0)\n"
-    with emulated_pico(uf2, library_on_flash() | files) as port, Board.connect(port) as board:
+    with start_with(files) as port, Board.connect(port) as board:
         output = board.run(keypad + "import field")
     assert_answers(output, dialogues()["where_moon"].answers)
+
+
+def test_it_runs_on_an_emulated_board_with_no_clock(frozen_firmware):
+    assert_it_finds_the_moon(lambda files: emulated_cortex_m3(frozen_firmware, files))
+
+
+@pytest.mark.thorough
+def test_its_imports_fit_the_stack_of_an_emulated_pico(uf2):
+    assert_it_finds_the_moon(lambda files: emulated_pico(uf2, library_on_flash() | files))

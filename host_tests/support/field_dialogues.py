@@ -22,7 +22,7 @@ MINUTE = 0.25  # Times of day are compared as angles.
 # Adelaide in summer: south, east, and a zone with minutes.
 LAT, LON, ZONE = -(34 + 55 / 60 + 43 / 3600), 138.6, 10.5
 PLACE, DAY, TIME = ["-34,55,43", "138,36"], ["10,30", "2026,12,18"], ["21,30,15"]
-SET_UP = [*PLACE, *DAY, *TIME, ""]
+SET_UP = ["9", *PLACE, *DAY, *TIME, ""]
 NOW = Instant(2026, 12, 18, 21, 30, 15, ZONE)
 MIDNIGHT = Instant(2026, 12, 18, utc_offset=ZONE)
 TYPED_STAR, STAR = ["5,14,32.3", "-8,12,6"], Star(15 * (5 + 14 / 60 + 32.3 / 3600), -8 - 726 / 3600)

@@ -2,6 +2,6 @@
 
 from field_angles import ANGLES
 from field_menu import main_menu
-from field_setup import SETUP, set_up
+from field_setup import SETUP
 
-main_menu((ANGLES, SETUP), set_up)
+main_menu((ANGLES, SETUP))

@@ -2,6 +2,6 @@
 
 from field_discs import DISCS
 from field_menu import main_menu
-from field_setup import SETUP, set_up
+from field_setup import SETUP
 
-main_menu((DISCS, SETUP), set_up)
+main_menu((DISCS, SETUP))

@@ -5,7 +5,7 @@ from field_discs import DISCS
 from field_menu import main_menu
 from field_noon import NOON_FIX
 from field_precess import PRECESS
-from field_setup import SETUP, set_up
+from field_setup import SETUP
 from field_sidereal import SIDEREAL
 
-main_menu((CONVERT, PRECESS, SIDEREAL, NOON_FIX, DISCS, SETUP), set_up)
+main_menu((CONVERT, PRECESS, SIDEREAL, NOON_FIX, DISCS, SETUP))

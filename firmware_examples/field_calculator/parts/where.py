@@ -1,7 +1,7 @@
 """Where is it, as a program apart."""
 
 from field_menu import main_menu
-from field_setup import SETUP, set_up
+from field_setup import SETUP
 from field_where import WHERE
 
-main_menu((WHERE, SETUP), set_up)
+main_menu((WHERE, SETUP))

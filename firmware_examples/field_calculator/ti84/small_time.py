@@ -1,6 +1,7 @@
 """Time without `Instant`, which would take a third of the TI-84's heap."""
 
-from field_setup import date, time_of_day, zone
+from field_questions import ask
+from field_setup import DATE, TIME, ZONE
 
 from skypoint.clock.calendar import day_number
 
@@ -28,8 +29,8 @@ class Moment(Base):
 
 def ask_ut() -> tuple[tuple[int, int, int], float]:
     """The date, and the hours of Universal Time from its start."""
-    offset, day = zone(True), date(True)
-    hour, minute, second = time_of_day(True)
+    offset, day = ask(*ZONE), ask(*DATE)
+    hour, minute, second = ask(*TIME)
     return day, hour + minute / 60 + second / 3600 - offset
 
 

@@ -1,9 +1,10 @@
 """Sunrise, sunset and twilight, before and after the date's noon."""
 
 from field_menu import repeat
+from field_questions import ask
 from field_rising import NO_TIME, TWILIGHTS
 from field_screen import clock, show
-from field_setup import date, latitude, longitude, zone
+from field_setup import DATE, LATITUDE, LONGITUDE, ZONE
 from small_sun import sun_at
 
 from skypoint.almanac.rising import crossing_hour_angle
@@ -13,7 +14,7 @@ _UPPER_LIMB = -50 / 60
 
 
 def sunrise() -> None:
-    lat, lon, offset, day = latitude(True), longitude(True), zone(True), date(True)
+    lat, lon, offset, day = ask(*LATITUDE), ask(*LONGITUDE), ask(*ZONE), ask(*DATE)
     noon = 12 - offset - wrap180(sun_at(day, 12 - offset)[0] + lon) / 15
 
     def crossing(altitude: float, side: int) -> str:

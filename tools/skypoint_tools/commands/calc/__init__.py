@@ -1,6 +1,8 @@
 """Run the field calculator here, or with --for and -o write it out for a graphing calculator.
 
-Angles are typed as on a keypad: -8,13,30. A lone point returns to the menu, and 0 there quits.
+Angles are typed as on a keypad, -8,13,30, and a place may have letters, 40.7N and 74W. Right
+ascension is in hours here, so 5.58 is 5h 34.8m, where `skypoint sky` takes a bare number as
+degrees. A lone point returns to the menu, and q quits.
 """
 
 import argparse

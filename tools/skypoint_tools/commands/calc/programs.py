@@ -35,16 +35,17 @@ class Program(NamedTuple):
 
 
 PROGRAMS = {
-    "prime": [Program("field.py", ("all",))],
+    "prime": [Program("parts/field.py", ("all",))],
     "casio": [
         Program("parts/sky.py", _SOLAR_SYSTEM + _STARS, 4),
+        Program("parts/angles.py", _SOLAR_SYSTEM + _STARS, 4),
         Program("parts/more.py"),
         Program("parts/where.py", ("all",), 4),
     ],
     "numworks": [
         Program("parts/where.py", _SOLAR_SYSTEM + _STARS, 20),
-        Program("parts/rising.py", _SOLAR_SYSTEM, 60),
-        Program("parts/angles.py", _SOLAR_SYSTEM, 30),
+        Program("parts/rising.py", _SOLAR_SYSTEM, 120),
+        Program("parts/angles.py", _SOLAR_SYSTEM, 45),
         Program("parts/tools.py"),
         Program("parts/discs.py"),
     ],
