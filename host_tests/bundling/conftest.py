@@ -6,7 +6,7 @@ from textwrap import dedent
 import pytest
 
 from skypoint_tools.bundling import bundle
-from support.calculator_rig import compile_bundle, run_bundle
+from support.calculator_rig import CORES, compile_bundle, failing_heaps, run_bundle
 
 # Written out again, so that a slip in the bundler's own table cannot pass.
 NAMES = {
@@ -39,13 +39,19 @@ def bundled(tmp_path):
 
 
 @pytest.fixture
-def on_calculator(bundled, runtime, tmp_path):
-    """What a script prints once bundled, compiled by 1.9.4 and run in the model's heap."""
+def on_calculator(bundled, runtime, tmp_path, sweep):
+    """What a script prints once bundled, compiled by 1.9.4 and run in the model's heap.
+
+    It must also run on both cores in the heap that the bundler estimated.
+    """
 
     def run(source, model="numworks", typed="", **options):
         result, folder = bundled(source, model, **options), tmp_path / "bundle"
         result.write(folder)
         compile_bundle(runtime("mpy-cross-1.9.4"), folder)
+        for core in map(runtime, CORES):
+            heaps = [result.heap + step * result.heap // 200 for step in range(sweep(1, 20))]
+            assert failing_heaps(core, folder, model, result.entry, typed, heaps) == [], core.name
         return run_bundle(runtime("calculator"), folder, model, result.entry, typed)
 
     return run

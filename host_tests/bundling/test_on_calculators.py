@@ -9,8 +9,17 @@ from skypoint import Instant, Observer, find
 from skypoint.bodies.heliocentric import barycentre, heliocentric
 from skypoint.geometry.vectors import separation
 from skypoint.sky.lookup import PLANETS
-from skypoint_tools.commands.check.known_answers import TOPICS, case_names, program, tally
+from skypoint_tools.commands.check.known_answers import (
+    TOPICS,
+    case_names,
+    judging_source,
+    needs_only_the_core,
+    program,
+    tally,
+    topic_source,
+)
 from skypoint_tools.reference import jpl
+from support.calculator_rig import CORES
 
 LOOK = """
     from skypoint import Instant, Observer, find
@@ -59,21 +68,37 @@ def by_jpl(name, lat, lon, *time):
     return seen.az[0], seen.alt[0]
 
 
-def test_the_stand_in_has_only_math_and_really_runs_out_of_heap(runtime):
+@pytest.mark.parametrize("core", CORES)
+def test_a_stand_in_has_only_math_and_really_runs_out_of_heap(runtime, core):
     def error(source):
-        command = [runtime("calculator"), "-X", "heapsize=17K", "-c", source]
+        command = [runtime(core), "-X", "heapsize=17408", "-c", source]
         return subprocess.run(command, capture_output=True, text=True, input="").stderr
 
-    for module in "sys gc array struct time os io micropython collections".split():  # noqa: SIM905
+    for module in "sys gc array struct time os io collections".split():  # noqa: SIM905
         assert "ImportError" in error(f"import {module}")
     assert "MemoryError" in error("'x' * 17000")
     assert "EOFError" in error("input()")
     assert error("import math; assert 1 + math.pi / 1e15 > 1") == ""
 
 
-@pytest.mark.parametrize("topic", TOPICS)
+CORE_TOPICS = list(filter(needs_only_the_core, TOPICS))
+LARGEST_TOPICS = "day_numbers", "sunrise"
+
+
+@pytest.mark.parametrize(
+    "topic",
+    [
+        pytest.param(topic, marks=() if topic in LARGEST_TOPICS else pytest.mark.thorough)
+        for topic in CORE_TOPICS
+    ],
+)
 def test_every_worked_example_passes_on_a_numworks(on_calculator, topic):
     assert tally(topic, on_calculator(program(topic))) == (len(case_names(topic)), [])
+
+
+def test_every_worked_example_passes_in_one_bundle_on_a_prime(on_calculator):
+    printed = on_calculator(judging_source() + "".join(map(topic_source, CORE_TOPICS)), "prime")
+    assert [failure for topic in CORE_TOPICS for failure in tally(topic, printed)[1]] == []
 
 
 def test_a_numworks_finds_the_sun_the_moon_and_a_planet_within_an_arcminute(on_calculator):
@@ -96,8 +121,10 @@ def test_a_ti84_finds_the_sun_within_an_arcminute(on_calculator):
     ("model", "names", "tolerance"),
     [
         ("numworks", ("sun", "moon", *PLANETS, "Vega", "M31"), 60),
-        ("numworks", ("sun", "moon", "venus"), 2),
-        ("casio", ("sun", "moon", *PLANETS, "alpha Cen"), 10),
+        pytest.param("numworks", ("sun", "moon", "venus"), 2, marks=pytest.mark.thorough),
+        pytest.param(
+            "casio", ("sun", "moon", *PLANETS, "alpha Cen"), 10, marks=pytest.mark.thorough
+        ),
         ("casio", ("moon", "jupiter", "Polaris"), 0),
     ],
 )

@@ -1,10 +1,16 @@
-"""The field calculator's bundles, under each model's simulated limits."""
+"""The field calculator's bundles, under each model's simulated limits.
 
+A new program in `PROGRAMS` needs its topics in `MENUS`, or its rounds in `ti84_sittings`. Its
+answers, its spare heap and the bundler's estimate are then all tested.
+"""
+
+import json
 import random
 from functools import cache
 from math import cos, radians
 
 import pytest
+from filelock import FileLock
 
 from skypoint import Instant, Observer, Star, events, find
 from skypoint.almanac.discs import solar_disc
@@ -16,7 +22,7 @@ from skypoint.frames.galactic import equatorial_to_galactic
 from skypoint.geometry.vectors import lon_lat
 from skypoint_tools.bundling import MODELS
 from skypoint_tools.commands.calc.programs import PROGRAMS
-from support.calculator_rig import compile_bundle, run_bundle
+from support.calculator_rig import CORES, SPARE, compile_bundle, failing_heaps, run_bundle
 from support.field_dialogues import (
     ARCSEC,
     DAY,
@@ -41,7 +47,7 @@ from support.field_dialogues import (
 
 MENUS = {
     "field": TOPICS,
-    "sky": ["Where", "Rise/set", "Angles"],
+    "sky": ["Where", "Rise/set"],
     "more": ["Convert", "Precess", "Sidereal", "Noon fix", "Discs"],
     "where": ["Where"],
     "rising": ["Rise/set"],
@@ -51,43 +57,59 @@ MENUS = {
 }
 AIRLESS = Observer(LAT, LON, pressure_hpa=0)
 SLIP = "1,,2"
+OLD_CORE_SLACK = 0.0101  # Its `%f` sometimes cuts the last digit where it should round.
+EVERY_PROGRAM = [(model, program.name) for model in PROGRAMS for program in PROGRAMS[model]]
 
 
 @pytest.fixture(scope="module")
-def written(skypoint, tmp_path_factory):
-    """The folder that the one command writes for a model."""
+def written(shared_folder):
+    """A program's folder, and the heap that the bundler estimates for it."""
 
-    @cache
-    def write(model):
-        folder = tmp_path_factory.mktemp(model)
-        done = skypoint("calc", "--for", model, "-o", folder)
-        assert done.returncode == 0, done.stderr
-        return folder
+    def write(model, name):
+        folder = shared_folder / f"field-{model}-{name}"
+        estimate = folder.with_suffix(".json")
+        with FileLock(folder.with_suffix(".lock")):
+            if not estimate.exists():
+                (program,) = (each for each in PROGRAMS[model] if each.name == name)
+                bundle = program.bundle_for(model)
+                bundle.write(folder)
+                estimate.write_text(json.dumps(bundle.heap))
+        return folder, json.loads(estimate.read_text())
 
     return write
 
 
 @pytest.fixture
 def run(runtime, written):
-    def run(model, name, keys):
-        folder, entry = written(model) / name, MODELS[model].module_name(name)
-        output = run_bundle(runtime("calculator"), folder, model, entry, typed(keys))
+    def run(model, name, keys, core="calculator"):
+        folder, entry = written(model, name)[0], MODELS[model].module_name(name)
+        output = run_bundle(runtime(core), folder, model, entry, typed(keys))
         assert [line for line in screen(output) if len(line) > 21] == []
         return output
 
     return run
 
 
-@pytest.mark.parametrize("model", PROGRAMS)
-def test_every_program_compiles_for_micropython_1_9_4(runtime, written, model):
-    folders = list(written(model).iterdir())
-    assert len(folders) == len(PROGRAMS[model])
-    for folder in folders:
-        compile_bundle(runtime("mpy-cross-1.9.4"), folder)
+@pytest.mark.parametrize(("model", "name"), EVERY_PROGRAM)
+def test_a_program_has_heap_to_spare_and_needs_no_more_than_estimated(
+    runtime, written, sweep, model, name
+):
+    folder, estimate = written(model, name)
+    compile_bundle(runtime("mpy-cross-1.9.4"), folder)
+    whole = MODELS[model].heap
+    assert estimate <= whole
+    least = min(estimate, int(whole * (1 - SPARE)))
+    most = min(whole, 2 * least)
+    heaps = range(least, most, (most - least) // sweep(4, 60))
+    keys = typed(ti84_keys(name) if model == "ti84" else every_tool(MENUS[name], MENUS[name]))
+    entry = MODELS[model].module_name(name)
+    for core in CORES:
+        assert failing_heaps(runtime(core), folder, model, entry, keys, heaps) == [], core
 
 
 def test_the_ti84_can_hold_all_of_its_programs_at_once(written):
-    names = [path.name for path in written("ti84").glob("*/*.py")]
+    folders = [written("ti84", program.name)[0] for program in PROGRAMS["ti84"]]
+    names = [path.name for folder in folders for path in folder.glob("*.py")]
     assert len(names) == len(set(names))
 
 
@@ -96,13 +118,18 @@ def test_the_larger_models_get_every_topic(model):
     assert {topic for program in PROGRAMS[model] for topic in MENUS[program.name]} == set(TOPICS)
 
 
+def set_up(menu):
+    """Setup is the last entry of every menu."""
+    return [str(len(menu) + 1), *SET_UP[1:]]
+
+
 def every_tool(topics, menu):
     """One long sitting at a menu, with a slip at the start of each tool."""
     chosen = [dialogue for dialogue in dialogues().values() if dialogue.topic in topics]
     keys = [key for each in chosen for key in (str(menu.index(each.topic) + 1), SLIP, *each.keys)]
     if "Where" in topics:
         keys += [key for body in "123456789" for key in ("1", body, "")]
-    return [*SET_UP, *keys, "0"]
+    return [*set_up(menu), *keys, "0"]
 
 
 def allowed(label, tolerance_arcsec):
@@ -134,6 +161,8 @@ def test_a_menu_program_matches_the_library(run, skypoint, model, program):
         for label, value in unbundled
     ]
     assert_answers(run(model, program.name, every_tool(menu, menu)), answers)
+    on_the_old_core = run(model, program.name, every_tool(menu, menu), "old-core")
+    assert_answers(on_the_old_core, answers, slack=OLD_CORE_SLACK)
 
 
 @pytest.mark.parametrize(
@@ -141,7 +170,7 @@ def test_a_menu_program_matches_the_library(run, skypoint, model, program):
     [("numworks", "where", "rigel"), ("casio", "where", "beta ori"), ("prime", "field", "Rigel")],
 )
 def test_a_star_is_found_by_name(run, model, name, body):
-    output = run(model, name, [*SET_UP, "1", "nosuch", body, "", "0"])
+    output = run(model, name, [*set_up(MENUS[name]), "1", "nosuch", body, "", "0"])
     assert "? No such body here" in output
     assert_answers(output, dialogues()["where_typed"].answers, slack=0.001)
 
@@ -209,12 +238,16 @@ def ti84_sittings():
     }
 
 
+def ti84_keys(name):
+    """Five times through a program's rounds, with a slip at the start of each."""
+    return [*(key for keys, _ in ti84_sittings()[name] * 5 for key in (SLIP, *keys, "")), "."]
+
+
 @pytest.mark.parametrize("name", [program.name for program in PROGRAMS["ti84"]])
 def test_a_ti84_program_gives_the_same_answers_round_after_round(run, name):
-    rounds = ti84_sittings()[name] * 5
-    keys = [key for keys, _ in rounds for key in (SLIP, *keys, "")]
-    answers = [answer for _, answers in rounds for answer in answers]
-    assert_answers(run("ti84", name, [*keys, "."]), answers)
+    answers = [answer for _, answers in ti84_sittings()[name] * 5 for answer in answers]
+    for core in CORES:
+        assert_answers(run("ti84", name, ti84_keys(name), core), answers)
 
 
 def random_rounds(rng):
@@ -254,9 +287,9 @@ def random_rounds(rng):
         )
 
 
-def test_the_ti84s_closed_forms_hold_over_two_centuries(run):
+def test_the_ti84s_closed_forms_hold_over_two_centuries(run, sweep):
     rng, sittings = random.Random(84), {}
-    for name, keys, answers in (each for _ in range(100) for each in random_rounds(rng)):
+    for name, keys, answers in (each for _ in range(sweep(25, 100)) for each in random_rounds(rng)):
         all_keys, all_answers = sittings.setdefault(name, ([], []))
         all_keys += [*keys, ""]
         all_answers += answers

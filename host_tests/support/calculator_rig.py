@@ -7,20 +7,26 @@ from pathlib import Path
 from skypoint_tools.bundling import MODELS
 from skypoint_tools.device.interpreter import word_bits
 
+# The runtimes that stand in for calculators: MicroPython 1.25, and 1.9.2.
+CORES = "calculator", "old-core"
+SPARE = 0.08
+_STARTS = {"numworks": "from {} import *"}
 
-def run_bundle(calculator, directory, model, entry=None, typed=""):
-    """What the bundle prints, prompts included, when its entry is imported and `typed` is typed.
 
-    `calculator` is `runtime("calculator")`. The entry is by default the file of shortest name.
+def run_bundle(core, directory, model, entry=None, typed="", heap=None):
+    """What the bundle prints, prompts included, when it is started and `typed` is typed.
+
+    `core` is the `runtime` of one of `CORES`. The entry is by default the file of shortest name,
+    and the heap the model's.
     """
-    entry = Path(entry or min((path.stem for path in Path(directory).glob("*.py")), key=len)).stem
-    heap = MODELS[model].heap * word_bits(calculator) // 32
-    command = [calculator, "-X", f"heapsize={heap}", "-c", f"import {entry}"]
-    result = subprocess.run(
-        command, cwd=directory, input=typed, capture_output=True, text=True, timeout=120
-    )
+    result = _start(core, directory, model, entry, typed, heap or MODELS[model].heap)
     assert result.returncode == 0 and not result.stderr, result.stdout[-600:] + result.stderr
     return result.stdout
+
+
+def failing_heaps(core, directory, model, entry, typed, heaps):
+    """Those of the heap sizes in which a bundle fails. It may fail in one and not in a smaller."""
+    return [heap for heap in heaps if _start(core, directory, model, entry, typed, heap).returncode]
 
 
 def compile_bundle(mpy_cross, directory):
@@ -32,3 +38,12 @@ def compile_bundle(mpy_cross, directory):
             command = [mpy_cross, "-o", f"{scratch}/out.mpy", path]
             result = subprocess.run(command, capture_output=True, text=True)
             assert result.returncode == 0, result.stdout + result.stderr
+
+
+def _start(core, directory, model, entry, typed, heap):
+    entry = Path(entry or min((path.stem for path in Path(directory).glob("*.py")), key=len)).stem
+    statement = _STARTS.get(model, "import {}").format(entry)
+    command = [core, "-X", f"heapsize={heap * word_bits(core) // 32}", "-c", statement]
+    return subprocess.run(
+        command, cwd=directory, input=typed, capture_output=True, text=True, timeout=120
+    )

@@ -12,6 +12,7 @@ from typing import NamedTuple
 
 from skypoint._checks import check_range
 from skypoint_tools.bundling.bodies import Bodies, bodies_named_in, trimmed_tables
+from skypoint_tools.bundling.heap import AT_WORST
 from skypoint_tools.bundling.minifying import Minified, minify
 from skypoint_tools.bundling.models import MODELS, Model
 from skypoint_tools.bundling.modules import Program, refusal
@@ -61,6 +62,8 @@ class Bundle:
         ]
         rows.append(f"{'storage':{width}} {_against(self.storage, model.storage, 7)} bytes")
         rows.append(f"{'heap':{width}} {_against(self.heap, model.heap, 7)} bytes, estimated")
+        if self.heap > model.heap:
+            rows.append("That is the worst case. It may run, or may raise MemoryError")
         if self.other_modules:
             rows.append(
                 f"Not bundled, so the calculator must have: {', '.join(self.other_modules)}"
@@ -166,7 +169,7 @@ def _excess(result: Bundle, files: Sequence[File]) -> str | None:
     model = result.model
     if result.storage > model.storage:
         return f"it needs {result.storage} bytes of storage, and there are {model.storage}"
-    if result.heap > model.heap:
+    if result.heap > model.heap * AT_WORST:
         return f"it needs about {result.heap} bytes of heap, and there are {model.heap}"
     for file in files:
         rows = result.files[f"{file.module_name}.py"].splitlines()

@@ -1,6 +1,7 @@
 """Estimates of the heap that code takes in a 32-bit MicroPython with doubles.
 
-The figures are a least-squares fit to 100 bundled files on the "calculator" runtime.
+The figures are a least-squares fit to 100 bundled files on the "calculator" runtime. `at_worst`
+turns that likely figure into one that no bundle has exceeded, there or on the old core.
 """
 
 import ast
@@ -32,6 +33,11 @@ _EACH_NODE = (
     (ast.Call | ast.Attribute | ast.Subscript, Heap(32, 0)),
     (ast.Tuple | ast.List | ast.Set | ast.Dict, Heap(18, 18)),
 )
+
+
+def at_worst(likely: float) -> int:
+    """The most that a program may need. Older cores take more, and where the gaps fall is luck."""
+    return round(likely * 1.04 + 900)
 
 
 def heap_for(source: str) -> Heap:

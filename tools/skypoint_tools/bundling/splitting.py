@@ -3,7 +3,14 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from skypoint_tools.bundling.heap import EACH_FILE, WITH_GAPS, WORKING_ROOM, Heap, heap_for
+from skypoint_tools.bundling.heap import (
+    AT_WORST,
+    EACH_FILE,
+    WITH_GAPS,
+    WORKING_ROOM,
+    Heap,
+    heap_for,
+)
 from skypoint_tools.bundling.lines import lines_of
 from skypoint_tools.bundling.minifying import Minified
 from skypoint_tools.bundling.models import Model
@@ -43,12 +50,12 @@ def split(units: Sequence[Unit], code: Minified, model: Model, entry: str) -> li
 
 
 def peak_heap(files: Sequence[File]) -> int:
-    """The most heap that loading the files, and then running them, is expected to take."""
+    """The most heap that loading the files, and then running them, will take."""
     *parts, entry = files
     peak, kept = entry.heap.compiling, entry.heap.kept
     for part in parts:
         peak, kept = max(peak, kept + part.heap.compiling), kept + part.heap.kept
-    return round(max(peak, kept + WORKING_ROOM) * WITH_GAPS)
+    return round(max(peak, kept + WORKING_ROOM) * WITH_GAPS * AT_WORST)
 
 
 class _Dealer:
