@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 from skypoint._checks import check_range
 from skypoint_tools.bundling.bodies import Bodies, bodies_named_in, trimmed_tables
-from skypoint_tools.bundling.heap import AT_WORST
+from skypoint_tools.bundling.heap import at_worst
 from skypoint_tools.bundling.minifying import Minified, minify
 from skypoint_tools.bundling.models import MODELS, Model
 from skypoint_tools.bundling.modules import Program, refusal
@@ -169,7 +169,7 @@ def _excess(result: Bundle, files: Sequence[File]) -> str | None:
     model = result.model
     if result.storage > model.storage:
         return f"it needs {result.storage} bytes of storage, and there are {model.storage}"
-    if result.heap > model.heap * AT_WORST:
+    if result.heap > at_worst(model.heap):
         return f"it needs about {result.heap} bytes of heap, and there are {model.heap}"
     for file in files:
         rows = result.files[f"{file.module_name}.py"].splitlines()

@@ -4,11 +4,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from skypoint_tools.bundling.heap import (
-    AT_WORST,
     EACH_FILE,
     WITH_GAPS,
     WORKING_ROOM,
     Heap,
+    at_worst,
     heap_for,
 )
 from skypoint_tools.bundling.lines import lines_of
@@ -55,7 +55,7 @@ def peak_heap(files: Sequence[File]) -> int:
     peak, kept = entry.heap.compiling, entry.heap.kept
     for part in parts:
         peak, kept = max(peak, kept + part.heap.compiling), kept + part.heap.kept
-    return round(max(peak, kept + WORKING_ROOM) * WITH_GAPS * AT_WORST)
+    return at_worst(max(peak, kept + WORKING_ROOM) * WITH_GAPS)
 
 
 class _Dealer:
