@@ -124,6 +124,20 @@ def test_modules_and_newer_syntax_mean_what_they_did(linked, board, unlinked):
     assert board.run("import script") == unlinked()
 
 
+def test_keywords_and_private_attributes_that_the_script_uses_are_kept(linked, board, unlinked):
+    source = """
+        from skypoint import Instant, Observer, find
+        t, moon = Instant(**dict(zip(input().split(), (2026, 1, 2)))), find("moon")
+        print(moon.geocentric(t=t, tolerance_arcsec=60), t._utc, getattr(t, "_settings"))
+    """
+    linked(source)
+    typed = "year month day\n"
+    assert board.run("import script", stdin=typed) == unlinked(typed)
+    assert (
+        board.run("import script; print(script.Observer(lon=2, lat=1).lat)", stdin=typed)[-2] == "1"
+    )
+
+
 def test_what_was_lazy_stays_lazy(linked, board):
     result = linked(LAZY, {"reporter": "from skypoint import Tracker\nprint('reporting')"})
     probe = """import script, sys

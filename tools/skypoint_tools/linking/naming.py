@@ -14,14 +14,15 @@ from itertools import count
 from skypoint_tools.bundling.ordering import variables
 from skypoint_tools.bundling.shaking import Unit
 
-_FLAT_NAME = re.compile(r"\bg\d+__\w+")
+_FLAT_PREFIX = re.compile(r"\bg\d+__")
+_FLAT_NAME = re.compile(_FLAT_PREFIX.pattern + r"\w+")
 
 
 def final_names(units: Sequence[Unit]) -> dict[str, str]:
     """A name for each flat name, which no local hides in any unit that mentions it."""
     hidden = defaultdict[str, set[str]](set)
     for unit in units:
-        locals_ = set(_identifiers(unit.linked))
+        locals_ = set(identifiers(unit.linked))
         for flat_name in unit.mentions:
             hidden[flat_name] |= locals_
     names, taken = dict[str, str](), set(dir(builtins))
@@ -92,7 +93,13 @@ def _choices(unit: Unit, name: str) -> Iterator[str]:
     yield from (f"{name}_{number}" for number in count(2))
 
 
-def _identifiers(statement: ast.stmt) -> Iterator[str]:
+def last_name(node: ast.AST) -> str:
+    """What a node reads or defines: `c` for `a.b.c`, and a global's name as it was written."""
+    names = (getattr(node, field, None) for field in ("attr", "id", "asname", "name"))
+    return _FLAT_PREFIX.sub("", next(filter(None, names), ""))
+
+
+def identifiers(statement: ast.stmt) -> Iterator[str]:
     """Every local that a statement may have. A method's name hides nothing from other methods."""
     methods = statement.body if isinstance(statement, ast.ClassDef) else ()
     for node in ast.walk(statement):

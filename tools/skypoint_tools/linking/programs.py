@@ -26,6 +26,7 @@ from skypoint_tools.linking.naming import final_names, renamed, with_numbers_inl
 from skypoint_tools.linking.own_modules import OwnModule, own_modules, run_at_start
 from skypoint_tools.linking.patching import Home, fetching, imports_for_annotations, patched
 from skypoint_tools.linking.reaching import Reach, reach_of
+from skypoint_tools.linking.shortening import shorten
 from skypoint_tools.linking.stamps import is_stamped, stamped
 from skypoint_tools.paths import EXAMPLES
 
@@ -144,6 +145,8 @@ def _library_sources(
     """The text of each file of library code, by module name, and where each flat name is."""
     first, later = reach.occasions(at_start)
     units = with_numbers_inlined(reach.units, first.union(*later))
+    imported = {request.flat_name for asked in reach.asked for request in asked.requests}
+    shorten(units, [asked.module.tree for asked in reach.asked], imported)
     names = final_names(units)
     groups = enumerate(files_of(units, first, later))
     files = {f"{stem}{number or ''}": group for number, group in groups if group}

@@ -28,6 +28,7 @@ from skypoint_tools.bundling.shaking import (
 from skypoint_tools.errors import UserError
 from skypoint_tools.linking.layout import blocks_in
 from skypoint_tools.linking.library import LINKED_MODULE, Library
+from skypoint_tools.linking.naming import last_name
 from skypoint_tools.linking.own_modules import OwnModule, run_at_start
 from skypoint_tools.linking.requests import Requests, names_shared
 
@@ -55,10 +56,10 @@ class Reach:
                 occasion = by_block.setdefault(blocks.get(node, id(node)), set())  # pyright: ignore[reportArgumentType, reportCallIssue]
                 (first if node in at_start else occasion).add(name)
             later += by_block.values()
-        called = {_last_name(node.func) for node in at_start if isinstance(node, ast.Call)}
+        called = {last_name(node.func) for node in at_start if isinstance(node, ast.Call)}
         for unit in self.units:
             functions = (n for n in ast.walk(unit.linked) if isinstance(n, ast.FunctionDef))
-            bodies_run = [f.body for f in functions if f.name.rpartition("__")[2] in called]
+            bodies_run = [f.body for f in functions if last_name(f) in called]
             for block in blocks_in(unit.linked):
                 imports = [
                     s for s in block if isinstance(s, ast.ImportFrom) and is_library(s.module)
@@ -143,15 +144,11 @@ def _attributes(module: OwnModule) -> set[str]:
     return keywords | attributes_read(module.tree)
 
 
-def _last_name(node: ast.expr) -> str:
-    return getattr(node, "attr", None) or getattr(node, "id", "")
-
-
 def _refuse_imports_by_name(reach: Reach) -> None:
     why = "`__import__` of the library cannot be linked: use an import statement"
     for asked in reach.asked:
         for node in ast.walk(asked.module.tree):
-            is_import = isinstance(node, ast.Call) and _last_name(node.func) == "__import__"
+            is_import = isinstance(node, ast.Call) and last_name(node.func) == "__import__"
             if is_import and "skypoint" in ast.unparse(node):
                 raise asked.module.refusal(node, why)
     for unit in reach.units:
