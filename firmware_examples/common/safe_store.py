@@ -23,24 +23,35 @@ def load(path: str, check: "Callable[[dict[str, Any]], Checked]" = dict) -> "Che
     """What `check` makes of the file's contents, or None if there is no file.
 
     A damaged file, or one for which `check` raises `ValueError`, is a `ValueError` that names the
-    file and the cause. The file is left as it is.
+    file, the line and the cause. The file is left as it is.
     """
     if not _exists(path):
         try:
-            _read(path + _DRAFT)
+            edited_json.decode(_read(path + _DRAFT))
         except (OSError, ValueError):
             return None  # No draft, or only part of the very first save.
         os.rename(path + _DRAFT, path)
     try:
-        return check(_read(path))
+        return _checked(_read(path), check)
     except (OSError, ValueError) as error:
         raise ValueError(f"{path}: {error}")
 
 
 def save(path: str, data: "dict[str, Any]") -> None:
-    """Replace the file. After an `OSError`, such as a full flash, the old one is still whole."""
+    """Make the file hold the data, with its comments, and what has not changed as it was written.
+
+    After an `OSError`, such as a full flash, the old one is still whole.
+    """
+    try:
+        contents = edited_json.encode(data, _read(path)) if _exists(path) else None
+    except ValueError:  # It was spoilt after it was loaded.
+        contents = None
+        set_aside(path)
+    contents = contents or edited_json.encode(data)
+    if len(contents) > _LARGEST_BYTES:
+        raise OSError(f"it would be larger than {_LARGEST_BYTES} bytes")
     with open(path + _DRAFT, "wb") as draft:
-        draft.write(edited_json.encode(data))
+        draft.write(contents)
     os.rename(path + _DRAFT, path)
 
 
@@ -53,6 +64,15 @@ def set_aside(path: str) -> str:
     return f"{path}.damaged{number}"
 
 
+def _checked(contents: bytes, check: "Callable[[dict[str, Any]], Checked]") -> "Checked":
+    data = edited_json.decode(contents)
+    try:
+        return check(data)
+    except ValueError as error:
+        line = edited_json.line_named_by(str(error), contents)
+        raise ValueError(f"line {line}: {error}" if line else str(error))
+
+
 def _exists(path: str) -> bool:
     try:
         os.stat(path)
@@ -61,8 +81,8 @@ def _exists(path: str) -> bool:
     return True
 
 
-def _read(path: str) -> "dict[str, Any]":
+def _read(path: str) -> bytes:
     if os.stat(path)[6] > _LARGEST_BYTES:
         raise ValueError(f"it is larger than {_LARGEST_BYTES} bytes")
     with open(path, "rb") as file:
-        return edited_json.decode(file.read())
+        return file.read()

@@ -61,7 +61,7 @@ def cuts(file_system, block_size, blocks, tear_bytes):
     old = None
     # From the very first save on, and enough of them to fill and compact littlefs's log.
     for number in range(24):
-        new = {"number": number, "stars": [[number, i, 0.5, -2] for i in range(number * 3)]}
+        new = {"number": number, "text": f"{number} and a little more. " * number * 3}
         image, flash.writes = bytearray(flash.image), []
         mounted(file_system, flash, lambda new=new: safe_store.save(PATH, new))
         for start, data in flash.writes:
