@@ -1,13 +1,19 @@
 """The library keeps to the Python that calculators and small boards have."""
 
 import ast
+import re
 import subprocess
+import tokenize
+from io import StringIO
+from pathlib import Path
 
 import pytest
 
-from skypoint_tools.paths import LIBRARY
+from skypoint_tools import cases
+from skypoint_tools.paths import EXAMPLES, LIBRARY
 
 SOURCES = {path.relative_to(LIBRARY.parent): path for path in sorted(LIBRARY.rglob("*.py"))}
+CASES = Path(cases.__file__).parent
 MISSING_NAMES = {"property", "bytearray", "memoryview", "frozenset", "complex", "open", "format"}
 MISSING_ATTRIBUTES = {
     *("encode", "decode", "zfill", "ljust", "rjust", "center", "capitalize", "casefold"),
@@ -44,7 +50,7 @@ def is_outside(node):
         case ast.ImportFrom(module=module, level=level):
             return level or module.split(".")[0] != "skypoint" or module == "skypoint._typing"
         case ast.Call(func=ast.Name(id="__import__"), args=[name, *_]):
-            return not ast.unparse(name).startswith(("'skypoint.", "_HOMES["))
+            return not ast.unparse(name).startswith("_HOMES[")  # A linker cannot follow others.
         case ast.Name(id=name):
             return name in MISSING_NAMES
         case ast.Attribute(attr=name):
@@ -85,6 +91,24 @@ def test_the_library_uses_nothing_that_calculators_lack():
 )
 def test_the_check_notices(source):
     assert breaches(source)
+
+
+def unicode_escapes(source):
+    """Those in string literals. MicroPython 1.9.4, as it is usually built, cannot compile them."""
+    tokens = tokenize.generate_tokens(StringIO(source).readline)
+    texts = [t.string for t in tokens if t.type == tokenize.STRING and t.string[0] not in "rb"]
+    escapes = [escape for text in texts for escape in re.findall(r"\\.", text)]
+    return [escape for escape in escapes if escape[1] in "uUN"]
+
+
+def test_no_device_code_has_a_unicode_escape():
+    paths = [*SOURCES.values(), *EXAMPLES.rglob("*.py"), *CASES.glob("*.py")]
+    assert not [str(path) for path in paths if unicode_escapes(path.read_text("utf-8"))]
+
+
+def test_an_escape_is_told_from_an_escaped_backslash():
+    assert len(unicode_escapes(r'"\u2212", "\U0001f319", "\N{MINUS SIGN}", "\\\u2212"')) == 4
+    assert not unicode_escapes(r'"\\u2212", r"\u2212", "\xb0", "−"  # \u2212')
 
 
 def test_every_module_compiles_with_mpy_cross_1_9_4(runtime, tmp_path):
