@@ -2,6 +2,7 @@
 
 from math import asin, atan2, cos, degrees, radians, sin
 
+from skypoint._checks import check_type
 from skypoint.bodies._magnitude import visual_magnitude
 from skypoint.bodies.body import Body
 from skypoint.bodies.sun import Sun
@@ -46,6 +47,8 @@ def appearance(body: Body, t: Instant, tolerance_arcsec: float = 0) -> Appearanc
     """
     if getattr(body, "_is_fast", False):
         raise ValueError("body must not be an Earth satellite: use its is_sunlit, and look")
+    if not hasattr(body, "geocentric"):
+        check_type("body", body, Body)
     position = body.geocentric(t, tolerance_arcsec)
     sun = position if _is_the_sun(body) else Sun().geocentric(t, tolerance_arcsec)
     return Appearance(body, t, position, sun)
