@@ -19,9 +19,9 @@ def data(name):
     return import_module(f"skypoint.bodies.data._{name}")
 
 
-def test_together_they_are_at_most_40_kb_compiled():
+def test_together_they_are_at_most_56_kb_compiled():
     files = library_files(compiled=True)
-    assert sum(len(files[f"skypoint/bodies/data/_{name}.mpy"]) for name in PLANS) <= 40_000
+    assert sum(len(files[f"skypoint/bodies/data/_{name}.mpy"]) for name in PLANS) <= 56_000
 
 
 @pytest.mark.parametrize(
@@ -52,8 +52,9 @@ def test_each_table_keeps_its_budget_between_the_dates_it_was_fitted_to(name):
     lon, lat, distance = ephemeris.ecliptic_places(name, np.array([sum(t.tt()) for t in instants]))
     errors = erfa.anpm(found[0] - lon), found[1] - lat, (found[2] - distance) / distance.mean()
     worst_arcsec = abs(np.array(errors)).max(axis=1) * erfa.DR2AS
-    # The fit is held to its budget only at its own dates, and before rounding to integers.
-    assert np.all(worst_arcsec <= 1.15 * np.array(PLANS[name].budgets)), worst_arcsec
+    # The fit is held to its budget only at its own dates, and before its terms are packed.
+    packing = 0.02 * PLANS[name].unit_mas * np.array([1, 1, 1 / PLANS[name].depth])
+    assert np.all(worst_arcsec <= PLANS[name].budgets + packing), worst_arcsec
 
 
 def test_the_generator_writes_a_table_as_good_and_as_short_as_the_committed_one():

@@ -22,8 +22,15 @@ from skypoint_tools.reference.trials import (
 
 ENDS = (1900, 1, 1), (2100, 12, 31, 23, 59, 59)
 TOLERANCES_ARCSEC = 0.5, 1, 2, 4, 7, 10, 15, 24, 39, 40, 60, 120, 400, 1200, 3600
-# The Moon's series spends few terms on distance, which hardly moves it on the sky.
-DISTANCE_LIMITS = {"moon": 2e-4, "stars": 1e-3}
+# Skyfield's distance is the light's path, which the Earth's motion stretches by 1 part in 10 000.
+# The Moon's is from the Earth as it moves, and test_tables.py holds it to 8 km.
+DISTANCE_LIMITS = {"moon": 1.3e-4, "stars": 1e-3}
+# By the width of a float. docs/accuracy.md opens with these, and the README has the 32-bit ones.
+LIMITS_ARCSEC = {
+    64: {"stars": 0.15, "sun": 0.2, "moon": 0.7, "planets": 0.8},
+    32: {"stars": 0.3, "sun": 0.3, "moon": 0.7, "planets": 1},
+    30: {"stars": 2, "sun": 2, "moon": 2.5, "planets": 3},
+}
 COUNTS = {"de421": 1000, "de423": 300}
 # Near the Hipparcos values.
 HARD_STARS = {
@@ -39,7 +46,7 @@ HARD_STARS = {
 
 
 def limit_arcsec(kind, compute):
-    return {"stars": 1, "sun": 1.5}.get(kind, 3) + (3 if compute.bits == 30 else 0)
+    return LIMITS_ARCSEC[compute.bits].get(kind, LIMITS_ARCSEC[compute.bits]["planets"])
 
 
 def with_answers(trials):

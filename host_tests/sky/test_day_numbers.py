@@ -176,7 +176,7 @@ def test_a_planet_by_day_numbers_matches_jpl(compute, name):
     some = dates(12, count=30)
     expected, clear = apparent_by_jpl(name, some)
     found = np.array(compute(place, [(name, *date) for date in some]))
-    assert worst_on_sky(found[clear, :2], expected[:, clear]) < 1 + compute.arcsec
+    assert worst_on_sky(found[clear, :2], expected[:, clear]) < 0.6 + compute.arcsec
     assert not found[:, 2].any()
 
 

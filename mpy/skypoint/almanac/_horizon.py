@@ -5,7 +5,7 @@ from math import cos, radians, sin, sqrt
 from skypoint._checks import check_range
 from skypoint.almanac._arc import LONGEST_S, Arc, value
 from skypoint.bodies.body import Body
-from skypoint.corrections.geodesy import AU_KM, EARTH_RADIUS_KM, geocentric_site
+from skypoint.corrections.geodesy import AU_KM, EARTH_RADIUS_KM
 from skypoint.geometry.vectors import Vector, lon_lat
 from skypoint.sky.observer import Observer
 
@@ -19,16 +19,15 @@ class Horizon:
     """An airless altitude in degrees, for the point `radius_km` above a body's centre."""
 
     def __init__(self, observer: Observer, altitude: float, radius_km: float = 0) -> None:
-        lat, altitude = radians(observer.lat), radians(altitude)
-        self._cos_lat, self._sin_lat = c, s = cos(lat), sin(lat)
+        altitude = radians(altitude)
+        self._cos_lat, self._sin_lat = c, s = observer._cos_sin_lat  # pyright: ignore
         self._cos_alt, self._sin_alt = cos(altitude), sin(altitude)
         self._radius = radius_km / AU_KM
         # Seen from where the vertical meets the Earth's axis, the observer is straight up, and so
         # parallax is that of a sphere. At a pole any point of the axis will do.
-        from_axis, from_equator = geocentric_site(observer.lat, observer.height_m)
-        height = from_axis / c if c > 0.001 else 1
-        self._height = height * (EARTH_RADIUS_KM / AU_KM)
-        self._origin_z = (from_equator - height * s) * (EARTH_RADIUS_KM / AU_KM)
+        from_axis, from_equator, _ = observer._site  # pyright: ignore
+        self._height = from_axis / c if c > 0.001 else EARTH_RADIUS_KM / AU_KM
+        self._origin_z = from_equator - self._height * s
 
     def events(self, arc: Arc) -> list[tuple[float, str]]:
         """Each (u, "rise" or "transit" or "set") of an arc, in order."""

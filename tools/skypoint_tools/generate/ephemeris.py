@@ -1,7 +1,7 @@
 """Write the series tables: `python -m skypoint_tools.generate.ephemeris [BODY ...]`.
 
 Each coordinate of each body is fitted to JPL's DE423 until its worst error is within the budget
-in `PLANS`. All of them take about two minutes. The fit is seeded, but another linear-algebra
+in `PLANS`. All of them take about six minutes. The fit is seeded, but another linear-algebra
 library may round its way to different terms, within the same budget.
 """
 
@@ -12,9 +12,9 @@ import erfa
 import numpy as np
 
 from skypoint.bodies._series import FIRST_DAY, LAST_DAY
+from skypoint_tools.generate.packing import Term, packed
 from skypoint_tools.generate.series_fit import (
     DAYS_A_CENTURY,
-    RATE_STEP,
     Floats,
     Series,
     fit_series,
@@ -35,22 +35,24 @@ class Plan(NamedTuple):
 
     `budgets` are the worst errors allowed in longitude, latitude and distance, in arcseconds as
     seen from the centre of the orbit (1″ of distance is 5 parts in a million). `depth` is how far
-    an error in distance can move the body on the sky, relative to the same error across.
+    an error in distance can move the body on the sky, relative to the same error across. A larger
+    `unit_mas` makes more of the terms small ones, which are quicker and rougher.
     """
 
     step_days: float
     degrees: tuple[int, int, int]
     budgets: tuple[float, float, float]
     depth: float = 1
+    unit_mas: int = 4
 
 
 # At their closest, Venus and Mars magnify their own error and the Earth's nearly four times.
 PLANS = {
-    "earth": Plan(3, (2, 0, 0), (0.2, 0.1, 0.2)),
-    "moon": Plan(1.5, (2, 0, 0), (1.9, 1.2, 7), 1 / 40),
-    "mercury": Plan(2.5, (2, 1, 0), (0.8, 0.5, 0.8)),
-    "venus": Plan(8, (2, 0, 0), (0.25, 0.2, 0.25)),
-    "mars": Plan(8, (2, 1, 0), (0.35, 0.2, 0.4)),
+    "earth": Plan(3, (2, 0, 0), (0.11, 0.07, 0.13), unit_mas=2),
+    "moon": Plan(1.5, (2, 0, 0), (0.55, 0.4, 4), 1 / 40),
+    "mercury": Plan(2.5, (2, 1, 0), (0.6, 0.4, 0.6)),
+    "venus": Plan(8, (2, 0, 0), (0.14, 0.12, 0.17), unit_mas=2),
+    "mars": Plan(8, (2, 1, 0), (0.18, 0.12, 0.22), unit_mas=2),
     "jupiter": Plan(20, (3, 1, 1), (0.4, 0.2, 0.6), 1 / 4),
     "saturn": Plan(20, (3, 1, 1), (0.4, 0.2, 0.8), 1 / 8),
     "uranus": Plan(20, (2, 1, 1), (0.3, 0.2, 0.8), 1 / 16),
@@ -78,24 +80,24 @@ def ecliptic_places(name: str, days: Floats) -> tuple[Floats, Floats, Floats]:
     return np.unwrap(lon), lat, distance
 
 
-def blocks(series: Series) -> tuple[Any, ...]:
-    """A fitted series in the evaluator's integers."""
+def blocks(series: Series, unit: int) -> tuple[tuple[int, bytes, bytes], ...]:
+    """A fitted series as the evaluator reads it, in a unit that is `unit` of the fit's."""
     polynomial, sines, cosines = series.parts()
-    amplitudes = series.amplitudes()
-    phases = np.round(np.arctan2(cosines, sines) / (2 * np.pi) * 2**22) % 2**22
-    found: list[Any] = []
-    for power in range(max(series.degree, series.powers.max()), -1, -1):
-        order = [i for i in np.argsort(-amplitudes, kind="stable") if series.powers[i] == power]
-        columns = amplitudes[order], phases[order], series.rates[order] / RATE_STEP
-        constant = round(polynomial[power]) if power <= series.degree else 0
-        found.append((constant, *(tuple(map(round, column)) for column in columns)))
-    return tuple(found)
+    phases, rates = np.arctan2(cosines, sines), series.rates / DAYS_A_CENTURY
+    terms = np.transpose([series.amplitudes() / unit, phases / (2 * np.pi), rates / (2 * np.pi)])
+    return tuple(
+        (
+            round(polynomial[power] / unit) if power <= series.degree else 0,
+            *packed(Term(*term) for term in terms[series.powers == power].tolist()),
+        )
+        for power in range(max(series.degree, series.powers.max()), -1, -1)
+    )
 
 
-def cuts(fits: list[Series], centuries: Floats) -> tuple[int, ...]:
+def cuts(fits: list[Series], centuries: Floats, unit: int) -> tuple[int, ...]:
     """Each tolerance with the largest cut whose measured worst loss on the sky is within it."""
     terms = sorted(
-        (round(amplitude), axis, i)
+        (round(amplitude / unit), axis, i)
         for axis, series in enumerate(fits)
         for i, amplitude in enumerate(series.amplitudes())
     )
@@ -140,7 +142,9 @@ def table(name: str) -> tuple[tuple[Any, ...], str]:
         f" {worst[2] * unit_au * erfa.DAU / 1000:.0f} km."
     )
     between = sample_days(plan.step_days / 4) / DAYS_A_CENTURY
-    return (start % 360, rate, unit_au, cuts(fits, between), *map(blocks, fits)), summary
+    unit = plan.unit_mas
+    head = start % 360, rate, unit, unit * unit_au, cuts(fits, between, unit)
+    return (*head, *(blocks(fit, unit) for fit in fits)), summary
 
 
 def orbit(name: str) -> tuple[float, ...]:

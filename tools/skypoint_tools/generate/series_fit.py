@@ -14,7 +14,8 @@ from scipy.linalg import cho_factor, cho_solve
 Floats = NDArray[np.float64]
 
 DAYS_A_CENTURY = 36525
-# The evaluator counts rates in 2⁻³⁰ turn a day. Here that is in radians a century.
+# Rates are kept to 2⁻³⁰ turn a day, which a large term holds exactly.
+# Here that is in radians a century.
 RATE_STEP = 2 * np.pi * DAYS_A_CENTURY / 2**30
 HIGHEST_POWER = 2
 MOST_ROWS = 12000

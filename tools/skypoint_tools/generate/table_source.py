@@ -5,6 +5,7 @@ from textwrap import fill
 from typing import Any
 
 from skypoint.bodies._series import smallest_amplitude
+from skypoint_tools.generate.packing import LARGE, SMALL
 
 HEADER = '''"""{title}, written by skypoint_tools.generate.ephemeris. Do not edit.
 
@@ -14,14 +15,18 @@ Fitted to JPL's DE423. `skypoint.bodies._series` describes the table.
 
 # fmt: off
 '''
+_BYTES_A_LINE = 20
 
 
 def literal(value: Any, indent: str = "") -> str:  # noqa: ANN401
-    """Python source for nested tuples of numbers, within 100 columns."""
+    """Python source for nested tuples of numbers and bytes, within 100 columns."""
     if len(indent + repr(value)) < 90:
         return repr(value)
+    if isinstance(value, bytes):
+        starts = range(0, len(value), _BYTES_A_LINE)
+        return f"\n{indent}".join(repr(value[at : at + _BYTES_A_LINE]) for at in starts)
     inner = indent + "    "
-    if any(isinstance(item, tuple) for item in value):
+    if any(isinstance(item, tuple | bytes) for item in value):
         body = "\n".join(f"{inner}{literal(item, inner)}," for item in value)
     else:
         body = fill(repr(value)[1:-1] + ",", 100, initial_indent=inner, subsequent_indent=inner)
@@ -34,17 +39,16 @@ def assignments(constants: dict[str, Any]) -> str:
 
 def trimmed_table(table: Any, tolerance_arcsec: float) -> tuple[Any, ...]:  # noqa: ANN401
     """The table without the terms that the evaluator would leave out at a tolerance."""
-    start, rate, unit_au, cuts, *coordinates = table
+    start, rate, unit_mas, unit_au, cuts, *coordinates = table
     smallest = smallest_amplitude(cuts, tolerance_arcsec)
 
-    def trimmed(constant: int, *columns: tuple[int, ...]) -> tuple[Any, ...]:
-        count = sum(amplitude >= smallest for amplitude in columns[0])
-        return constant, *(column[:count] for column in columns)
+    def trimmed(constant: int, large: bytes, small: bytes) -> tuple[int, bytes, bytes]:
+        return constant, LARGE.down_to(smallest, large), SMALL.down_to(smallest, small)
 
     pairs = zip(cuts[::2], cuts[1::2], strict=True)
     cuts = tuple(number for pair in pairs if pair[1] > smallest for number in pair)
     coordinates = [tuple(trimmed(*block) for block in series) for series in coordinates]
-    return start, rate, unit_au, cuts, *coordinates
+    return start, rate, unit_mas, unit_au, cuts, *coordinates
 
 
 def trimmed_sources(bodies: list[str], tolerance_arcsec: float) -> dict[str, str]:
