@@ -14,10 +14,13 @@ def figures(report):
 
 
 def test_the_emulated_pico_reports_beside_the_target(skypoint, uf2):
-    done = skypoint("bench", "sun", "--uf2", uf2)
+    done = skypoint("bench", "sun", "linked-reset", "--uf2", uf2)
     assert done.returncode == 0, done.stderr
     assert done.stdout.startswith("Emulated Pico")
     assert re.search(r"look at the Sun +[\d.]+ ms +at most 20 ms +(met|MISSED)", done.stdout)
+    imported, linked = done.stdout.split("Linked, with the series summed by the kernel:")
+    assert "Imported, with the series summed in plain Python:" in imported
+    assert re.search(r"from reset.* [\d.]+ ms +at most 110 ms +(met|MISSED)", linked)
 
 
 def test_every_job_runs_on_micropython(skypoint, runtime):
@@ -25,7 +28,9 @@ def test_every_job_runs_on_micropython(skypoint, runtime):
     assert done.returncode == 0, done.stderr
     for label in ("one day", "Tracker.at", "Neptune", "one more star", "heap with", "1000 days"):
         assert label in done.stdout
-    assert len(figures(done.stdout)) == len(done.stdout.splitlines()) - 1
+    rows = [line for line in done.stdout.splitlines()[1:] if not line.endswith(":")]
+    assert len(figures(done.stdout)) == len(rows)
+    assert "Linked, with the series summed" in done.stdout and "whats_up" in done.stdout
     assert min(figures(done.stdout)) > 0
 
 

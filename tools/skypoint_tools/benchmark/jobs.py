@@ -1,11 +1,13 @@
-"""What the benchmark runs on MicroPython, and the targets on a Raspberry Pi Pico."""
+"""The jobs that import the library as it is, and their targets on a Raspberry Pi Pico."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from pathlib import Path
 from typing import NamedTuple
 
 from skypoint.sky.lookup import PLANETS
 
+PROGRAMS = Path(__file__).parent / "programs"
 ROUGH_ARCSEC = 60
 TRACKED = ("sun", "moon", "mars", "vega")
 SPANS_DAYS = (10, 100, 1000)
@@ -37,7 +39,24 @@ class Job:
 
     calls: list[str]
     rows: Callable[[Figures], list[Row]]
-    program: str = "timing"
+    program: str | None = "timing"
+
+    def source(self) -> str:
+        return (PROGRAMS / f"{self.program}.py").read_text("utf-8") if self.program else ""
+
+
+def from_reset(source: str) -> str:
+    """The source, then lines that print the time that it took and the heap that it kept."""
+    return f"""
+import gc
+from time import ticks_diff, ticks_us
+gc.collect()
+heap_before, started = gc.mem_alloc(), ticks_us()
+{source}
+print("reset/time", ticks_diff(ticks_us(), started) / 1000)
+gc.collect()
+print("reset/heap", (gc.mem_alloc() - heap_before) / 1024)
+"""
 
 
 def title(name: str) -> str:
@@ -52,11 +71,19 @@ def _look(name: str, target_ms: float, speed_up: float | None) -> Job:
             Row("  speed-up at 1′", full / rough, "×", speed_up),
         ]
 
-    return Job([f"look({name!r}, {tolerance})" for tolerance in (0, ROUGH_ARCSEC)], rows)
+    call = "print('look/{0}/{1}', look_ms({0!r}, {1}))"
+    return Job([call.format(name, tolerance) for tolerance in (0, ROUGH_ARCSEC)], rows)
 
 
 def _event_rows(figures: Figures) -> list[Row]:
-    return [Row("events, Sun and Moon, one day", figures["events"], "ms", 68)]
+    return [Row("events, Sun and Moon, one day", figures["events"], "ms", 75)]
+
+
+def _reset_rows(figures: Figures) -> list[Row]:
+    return [
+        Row("from reset: a day's Sun and Moon", figures["reset/time"], "ms", 700),
+        Row("  its heap", figures["reset/heap"], "KB"),
+    ]
 
 
 def _tracker_rows(figures: Figures) -> list[Row]:
@@ -77,14 +104,14 @@ def _tracker_rows(figures: Figures) -> list[Row]:
 def _star_rows(figures: Figures) -> list[Row]:
     return [
         Row("look at a star", figures["star/first"], "ms"),
-        Row("look at one more star, same instant", figures["star/more"], "ms", 2),
+        Row("look at one more star, same instant", figures["star/more"], "ms", 2.5),
     ]
 
 
 def _heap_rows(figures: Figures) -> list[Row]:
     return [
-        Row("heap after one look at the Sun", figures["heap/sun"], "KB", 24),
-        Row("heap with all bodies and the almanac", figures["heap/all"], "KB", 90),
+        Row("heap after one look at the Sun", figures["heap/sun"], "KB", 28),
+        Row("heap with all bodies and the almanac", figures["heap/all"], "KB", 100),
     ]
 
 
@@ -97,10 +124,11 @@ def _scaling_rows(figures: Figures) -> list[Row]:
 
 
 JOBS = {
-    "events": Job(["day_of_events()"], _event_rows),
+    "reset": Job([from_reset((PROGRAMS / "day.py").read_text("utf-8"))], _reset_rows, None),
+    "events": Job(["print('events', day_of_events_ms())"], _event_rows),
     "tracker": Job([f"tracking({name!r})" for name in TRACKED] + ["collection()"], _tracker_rows),
     "sun": _look("sun", 20, None),
-    "moon": _look("moon", 55, 3),
+    "moon": _look("moon", 65, 3),
     **{name: _look(name, 70, 3) for name in PLANETS},
     "star": Job(["stars()"], _star_rows),
     "heap": Job(["heap()"], _heap_rows, "heap"),

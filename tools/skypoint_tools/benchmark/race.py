@@ -16,8 +16,8 @@ Heat = Callable[[Contender], tuple[Callable[[Any], object], list[Any]]]
 
 
 def heats(job: str) -> dict[str, Heat]:
-    """What a job times, by label. Those about MicroPython's heap have nothing to time here."""
-    if job in ("heap", "scaling"):
+    """What a job times, by label. Those about MicroPython itself have nothing to time here."""
+    if job in ("reset", "heap", "scaling") or job.startswith("linked"):
         return {}
     if job == "events":
         return {"events, Sun and Moon, one day": _events}
@@ -30,7 +30,12 @@ def heats(job: str) -> dict[str, Heat]:
 
 def best_times_ms(heat: Heat) -> list[float]:
     """Each contender's mean processor time for a call, in its best round. They take turns."""
-    rounds = [[_mean_ms(*heat(contender)) for contender in CONTENDERS] for _ in range(ROUNDS)]
+    return best_of(lambda: [heat(contender) for contender in CONTENDERS])
+
+
+def best_of(entries: Callable[[], list[tuple[Callable[[Any], object], list[Any]]]]) -> list[float]:
+    """The same for any calls, each with the times to make it at. Every round asks for them anew."""
+    rounds = [[_mean_ms(*entry) for entry in entries()] for _ in range(ROUNDS)]
     return [min(times) for times in zip(*rounds, strict=True)]
 
 

@@ -1,31 +1,36 @@
 """Measure time and heap on a board, or on an emulated Pico in its simulated time.
 
-Each figure is printed beside its target for a Raspberry Pi Pico. The emulator takes a few minutes
-over all the jobs, so name the ones you want. It would take half an hour over `scaling`, which
-therefore runs on this machine's MicroPython with 32-bit floats unless you give --port.
+Each figure is printed beside its target for a Raspberry Pi Pico, under the path that summed the
+series. The emulator takes some minutes over all the jobs, so name the ones you want: `linked` is
+all those that run linked. It would take half an hour over `scaling`, which therefore runs on this
+machine's MicroPython with 32-bit floats unless you give --port.
 """
 
 import platform
 from argparse import ArgumentParser, Namespace
+from collections.abc import Iterable, Mapping
 from importlib.util import find_spec
 from pathlib import Path
+from typing import TypeVar
 
 from skypoint_tools import arguments
+from skypoint_tools.benchmark import runners
 from skypoint_tools.benchmark.jobs import JOBS, Row
-from skypoint_tools.benchmark.runners import Runner, on_board, on_interpreter
+from skypoint_tools.benchmark.linked_jobs import LINKED_JOBS
+from skypoint_tools.benchmark.runners import Result
 from skypoint_tools.device.board import Board
-from skypoint_tools.device.compiling import compiled_library
 from skypoint_tools.device.emulator import emulated_pico, library_on_flash
-from skypoint_tools.device.interpreter import Interpreter
 from skypoint_tools.device.runtimes import Unavailable, find_runtime
 from skypoint_tools.errors import UserError
 
+_ALL = [*JOBS, *LINKED_JOBS]
+_Job = TypeVar("_Job")
 _LABEL = 38
 _UF2_MAGIC = b"UF2\n"
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    parser.add_argument("jobs", nargs="*", metavar="JOB", help=f"any of {', '.join(JOBS)}")
+    parser.add_argument("jobs", nargs="*", metavar="JOB", help=f"any of {', '.join(_ALL)}")
     arguments.add_port(parser)
     parser.add_argument(
         "--uf2", type=Path, metavar="FILE", help="emulate a Pico with this MicroPython firmware"
@@ -48,8 +53,7 @@ def run(args: Namespace) -> None:
         _interpret(args.micropython, str(args.micropython), jobs)
     elif args.port:
         with Board.connect(args.port) as board:
-            board.require_library()
-            _report(f"The board on {board.port}: {_firmware(board)}", on_board(board), jobs)
+            _measure(board, jobs)
     else:
         _emulate(args.uf2, [job for job in jobs if job != "scaling"])
         if "scaling" in jobs:
@@ -57,10 +61,28 @@ def run(args: Namespace) -> None:
 
 
 def _chosen(names: list[str]) -> list[str]:
+    chosen = set[str]()
     for name in names:
-        if name.lower() not in JOBS:
-            raise UserError(f"the job must be one of {', '.join(JOBS)}, not {name!r}")
-    return [job for job in JOBS if not names or job in map(str.lower, names)]
+        job = name.lower()
+        if job == "linked":
+            chosen.update(LINKED_JOBS)
+        elif job in _ALL or f"linked-{job}" in _ALL:
+            chosen.add(job if job in _ALL else f"linked-{job}")
+        else:
+            raise UserError(f"the job must be one of {', '.join(_ALL)} or linked, not {name!r}")
+    return [job for job in _ALL if not names or job in chosen]
+
+
+def _among(kind: Mapping[str, _Job], names: list[str]) -> list[_Job]:
+    return [kind[name] for name in names if name in kind]
+
+
+def _measure(board: Board, jobs: list[str]) -> None:
+    if _among(JOBS, jobs):
+        board.require_library()
+    print(f"The board on {board.port}: {_firmware(board)}", flush=True)
+    _report(runners.on_board(board, _among(JOBS, jobs)))
+    _report(runners.linked_on_board(board, job) for job in _among(LINKED_JOBS, jobs))
 
 
 def _emulate(uf2: Path | None, jobs: list[str]) -> None:
@@ -70,11 +92,11 @@ def _emulate(uf2: Path | None, jobs: list[str]) -> None:
     _require("the emulated Pico", "emulator", "rp2040py", "littlefs")
     if uf2 and not uf2.read_bytes().startswith(_UF2_MAGIC):
         raise UserError(f"{uf2} is not a .uf2 firmware file")
-    with (
-        emulated_pico(uf2 or find_runtime("pico"), library_on_flash()) as port,
-        Board.connect(port) as board,
-    ):
-        _report(f"Emulated Pico, in simulated time: {_firmware(board)}", on_board(board), jobs)
+    firmware = uf2 or find_runtime("pico")
+    with emulated_pico(firmware, library_on_flash()) as port, Board.connect(port) as board:
+        print(f"Emulated Pico, in simulated time: {_firmware(board)}", flush=True)
+        _report(runners.on_board(board, _among(JOBS, jobs)))
+    _report(runners.linked_on_emulator(firmware, job) for job in _among(LINKED_JOBS, jobs))
 
 
 def _scale_on_this_machine(is_optional: bool) -> None:
@@ -89,20 +111,28 @@ def _scale_on_this_machine(is_optional: bool) -> None:
 
 
 def _interpret(executable: Path, name: str, jobs: list[str]) -> None:
-    runner = on_interpreter(Interpreter(executable, compiled_library()))
-    _report(f"On this machine, not a Pico: {name}", runner, jobs, with_targets=False)
+    print(f"On this machine, not a Pico: {name}", flush=True)
+    _report(runners.on_interpreter(executable, _among(JOBS, jobs)), with_targets=False)
+    linked = (runners.linked_on_interpreter(executable, job) for job in _among(LINKED_JOBS, jobs))
+    _report(linked, with_targets=False)
 
 
 def _firmware(board: Board) -> str:
     return board.evaluate("__import__('sys').version.split('; ')[-1]")
 
 
-def _report(heading: str, runner: Runner, jobs: list[str], with_targets: bool = True) -> None:
-    print(heading, flush=True)
-    for job in jobs:
-        for row in runner(JOBS[job]):
+def _report(results: Iterable[Result], with_targets: bool = True) -> None:
+    said = None
+    for rows, is_linked, used_kernel in results:
+        path = "by the kernel" if used_kernel else "in plain Python"
+        if path != said:
+            print(f"{'Linked' if is_linked else 'Imported'}, with the series summed {path}:")
+            said = path
+        for row in rows:
+            # The kernel leaves a tolerance little to save.
+            is_judged = with_targets and not (used_kernel and row.is_speed_up)
             figure = f"{row.label:{_LABEL}}{_rounded(row.value):>8} {row.unit:2}"
-            print(f"{figure}  {_verdict(row) if with_targets else ''}".rstrip(), flush=True)
+            print(f"{figure}  {_verdict(row) if is_judged else ''}".rstrip(), flush=True)
 
 
 def _verdict(row: Row) -> str:
@@ -115,15 +145,26 @@ def _verdict(row: Row) -> str:
 def _race(jobs: list[str]) -> None:
     _require("--cpython", "peers", "astronomy", "pymeeus")
     from skypoint_tools.benchmark.contenders import CONTENDERS
-    from skypoint_tools.benchmark.race import best_times_ms, heats
+    from skypoint_tools.benchmark.race import best_of, best_times_ms, heats
 
     chosen = {label: heat for job in jobs for label, heat in heats(job).items()}
-    if not chosen:
-        raise UserError("heap and scaling measure MicroPython, so they do not run with --cpython")
-    names = "".join(f"{contender.name:>18}" for contender in CONTENDERS)
-    print(f"{f'CPython {platform.python_version()}, ms a call':{_LABEL}}{names}")
-    for label, heat in chosen.items():
-        times = best_times_ms(heat)
+    if chosen:
+        names = [contender.name for contender in CONTENDERS]
+        _standings(names, ((label, best_times_ms(heat)) for label, heat in chosen.items()))
+    if "linked-satellite" in jobs:
+        _require("--cpython", "peers", "sgp4", "skyfield")
+        from skypoint_tools.benchmark import satellite_race
+
+        entries = satellite_race.heats().items()
+        _standings(satellite_race.NAMES, ((label, best_of(each.copy)) for label, each in entries))
+    elif not chosen:
+        raise UserError("those jobs measure MicroPython, so they do not run with --cpython")
+
+
+def _standings(names: Iterable[str], results: Iterable[tuple[str, list[float]]]) -> None:
+    heading = f"CPython {platform.python_version()}, ms a call"
+    print(f"{heading:{_LABEL}}" + "".join(f"{name:>18}" for name in names))
+    for label, times in results:
         figures = "".join(f"{_rounded(time):>18}" for time in times)
         print(f"{label:{_LABEL}}{figures}  {'ahead' if times[0] < min(times[1:]) else 'BEHIND'}")
 

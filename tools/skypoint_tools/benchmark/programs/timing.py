@@ -1,4 +1,4 @@
-"""The timed jobs, for MicroPython. Each prints lines of a key and a figure; times are in ms."""
+"""The timed jobs, for MicroPython. A figure is returned, or printed after its key. Times are ms."""
 
 # CPython's `time` has no ticks, and its `gc` no `mem_alloc`.
 # pyright: reportAttributeAccessIssue=false
@@ -32,10 +32,9 @@ def mean(values: list[float]) -> float:
     return sum(values) / len(values)
 
 
-def look(name: str, tolerance_arcsec: int) -> None:
+def look_ms(name: str, tolerance_arcsec: int) -> float:
     body = find(name)
-    times = times_ms(lambda t: HERE.look(body, t, tolerance_arcsec), DAYS)
-    print(f"look/{name}/{tolerance_arcsec}", mean(times))
+    return mean(times_ms(lambda t: HERE.look(body, t, tolerance_arcsec), DAYS))
 
 
 def stars() -> None:
@@ -46,25 +45,30 @@ def stars() -> None:
     print("star/more", mean(times_ms(lambda star: HERE.look(star, DAYS[-1]), others * 5)))
 
 
-def day_of_events() -> None:
+def day_of_events_ms() -> float:
     from skypoint import events
 
     bodies = find("sun"), find("moon")
     times = times_ms(lambda t: [list(events(HERE, body, t, t + 86400)) for body in bodies], DAYS)
-    print("events", mean(times))
+    return mean(times)
 
 
-def tracking(name: str) -> None:
+def tracking_ms(name: str) -> tuple[float, float, float]:
+    """A new tracker's first call, then the mean and the longest of 100 more."""
     from skypoint import Tracker
 
     body, start = find(name), DAYS[0]
     HERE.look(body, start - 1, 3600)  # A star's first look imports precession.
     tracker = Tracker(HERE, body)
-    print("tracker/first/" + name, times_ms(tracker.at, [start])[0])
+    (first,) = times_ms(tracker.at, [start])
     # Starting half a minute on, the run includes the tracker's routine refit.
     times = times_ms(tracker.at, [start + (30 + tenths / 10) for tenths in range(100)])
-    print("tracker/mean/" + name, mean(times))
-    print("tracker/longest/" + name, max(times))
+    return first, mean(times), max(times)
+
+
+def tracking(name: str) -> None:
+    for kind, figure in zip(("first", "mean", "longest"), tracking_ms(name)):  # noqa: B905
+        print(f"tracker/{kind}/{name}", figure)
 
 
 def collection() -> None:
