@@ -94,7 +94,7 @@ cortex_m3() {
 pico() {
   enter_micropython
   # Debian's tarball has no submodules: link in the SDK and TinyUSB, and leave TLS out.
-  debian download pico-sdk-source tinyusb-source
+  debian download {pico-sdk,tinyusb}-source/trixie
   for deb in ./*.deb; do dpkg-deb -x "$deb" unpacked; done
   rm -r lib/pico-sdk lib/tinyusb
   ln -s "$PWD/unpacked/usr/src/pico-sdk" "$PWD/unpacked/usr/src/tinyusb" lib/
