@@ -8,7 +8,7 @@ from skypoint_tools.device.compiling import SOURCE_ONLY, Firmware
 from skypoint_tools.device.interpreter import InterpreterError
 from skypoint_tools.errors import UserError
 from skypoint_tools.linking import BOARDS
-from skypoint_tools.paths import KERNEL
+from skypoint_tools.paths import EXAMPLES, KERNEL
 
 DAY = """
     from skypoint import Instant, Observer, events, find
@@ -223,6 +223,21 @@ def test_a_script_is_imported_by_its_name_where_it_can_be(linked, board, name, e
 def test_what_cannot_be_linked_is_refused(linked, source, why):
     with pytest.raises(UserError, match=why):
         linked(source)
+
+
+def test_a_module_may_not_have_the_name_of_a_linked_file(linked):
+    with pytest.raises(UserError, match="rename script_lib.py"):
+        linked("import script_lib\nfrom skypoint import Instant", {"script_lib": ""})
+
+
+@pytest.mark.parametrize(
+    "name", ["moon_clock", pytest.param("sunrise_door", marks=pytest.mark.thorough)]
+)
+def test_a_recipe_prints_the_same(linked, board, unlinked, name):
+    recipe = (EXAMPLES / "recipes" / f"{name}.py").read_text("utf-8")
+    clock = "class time:\n    gmtime = lambda: (2026, 6, 21, 12, 0, 0, 6, 172)\n"
+    linked("pass\n" + recipe.replace("import time\n", clock))
+    assert board.run("import script") == unlinked() != ""
 
 
 def test_linking_again_replaces_only_its_own_files(linked, tmp_path):

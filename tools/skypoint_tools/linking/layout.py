@@ -6,32 +6,33 @@ share a file. Whatever a unit uses is needed on those occasions too, so files ne
 
 import ast
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 
 from skypoint_tools.bundling.ordering import variables
 from skypoint_tools.bundling.shaking import Unit
+from skypoint_tools.imports import FUNCTIONS
+from skypoint_tools.linking.occasions import Occasion
 
 # A shared scrap with less source than this takes less heap than a file of its own would.
 _LEAST_WORTH_A_FILE = 400
+# Loading a file leaves a small hole in the heap for each function, which the next file can fill.
+_MOST_FUNCTIONS_IN_A_FILE = 120
 
 
 def files_of(
-    units: Sequence[Unit], at_start: Iterable[str], occasions: Sequence[set[str]]
-) -> list[list[Unit]]:
-    """The units of each file: first the one that loads at the start, then the most basic first.
-
-    `at_start` and each occasion are the flat names that are imported then.
-    """
+    units: Sequence[Unit], occasions: Sequence[Occasion]
+) -> tuple[list[list[Unit]], list[list[Unit]]]:
+    """The units of the files for the start, and of those on demand; the most basic file first."""
     graph = _Graph(units)
-    first = graph.closure(at_start)
+    first = graph.closure(name for o in occasions if o.is_at_start for name in o.names)
     needed_on = defaultdict[Unit, set[int]](set)
-    for number, names in enumerate(occasions):
+    for number, (names, _) in enumerate(occasions):
         for unit in graph.closure(names) - first:
             needed_on[unit].add(number)
     groups = defaultdict[frozenset[int], list[Unit]](list)
     for unit in filter(needed_on.__contains__, units):
         groups[frozenset(needed_on[unit])].append(unit)
-    later, asked_for = [], set[str]().union(*occasions)
+    later, asked_for = [], {name for occasion in occasions for name in occasion.names}
     for _, group in sorted(groups.items(), key=lambda item: -len(item[0])):
         is_small = sum(len(ast.unparse(unit.linked)) for unit in group) < _LEAST_WORTH_A_FILE
         is_incidental = not any(unit.binds & asked_for for unit in group)
@@ -39,15 +40,20 @@ def files_of(
             first.update(group)
         else:
             later.append(group)
-    return [[unit for unit in units if unit in first], *later]
+    return _in_slices([unit for unit in units if unit in first], graph), later
 
 
-def blocks_in(tree: ast.AST) -> Iterator[list[ast.stmt]]:
-    """Each run of statements at one indentation."""
-    for node in ast.walk(tree):
-        for _, value in ast.iter_fields(node):
-            if isinstance(value, list) and value and isinstance(value[0], ast.stmt):
-                yield value
+def _in_slices(units: list[Unit], graph: "_Graph") -> list[list[Unit]]:
+    """Each slice needs only those before it."""
+    slices, placed, functions = [set[Unit]()], set[Unit](), 0
+    for unit in units:
+        if new := graph.closure_of({unit}, placed):
+            if functions > _MOST_FUNCTIONS_IN_A_FILE:
+                slices, functions = [*slices, set()], 0
+            slices[-1] |= new
+            placed |= new
+            functions += sum(isinstance(n, FUNCTIONS) for u in new for n in ast.walk(u.linked))
+    return [[unit for unit in units if unit in members] for members in slices if members]
 
 
 class _Graph:
@@ -68,10 +74,13 @@ class _Graph:
         return {needed for unit in units for needed in self._needs[unit]}
 
     def closure(self, names: Iterable[str]) -> set[Unit]:
-        reached, edge = set[Unit](), self._homes_of(names)
+        return self.closure_of(self._homes_of(names), set())
+
+    def closure_of(self, units: set[Unit], loaded: set[Unit]) -> set[Unit]:
+        reached, edge = set[Unit](), units - loaded
         while edge:
             reached |= edge
-            edge = self.needs_of(edge) - reached
+            edge = self.needs_of(edge) - reached - loaded
         return reached
 
     def _homes_of(self, names: Iterable[str]) -> set[Unit]:

@@ -20,9 +20,11 @@ from skypoint_tools.device.compiling import (
     kernel_note,
 )
 from skypoint_tools.device.examples import SHARED
+from skypoint_tools.errors import UserError
 from skypoint_tools.linking.layout import files_of
 from skypoint_tools.linking.library import LINKED_MODULE, Library
 from skypoint_tools.linking.naming import final_names, renamed, with_numbers_inlined
+from skypoint_tools.linking.occasions import occasions_in
 from skypoint_tools.linking.own_modules import OwnModule, own_modules, run_at_start
 from skypoint_tools.linking.patching import Home, fetching, imports_for_annotations, patched
 from skypoint_tools.linking.reaching import Reach, reach_of
@@ -107,31 +109,47 @@ def link(
     entry, kernel = _entry_name(script.stem), compiled_kernel(firmware)
     kernel_name = f"{entry}_kernel"
     reach = reach_of(modules, list(bodies), tolerance_arcsec, kernel_name if kernel else None)
-    library, homes = _library_sources(reach, run_at_start(modules), f"{entry}_lib")
+    library, homes, lazy = _library_sources(reach, run_at_start(modules), f"{entry}_lib")
 
-    version = firmware.mpy_version
-    suffix, files = ".mpy" if version else ".py", dict[str, bytes]()
+    kernel_file = {f"{kernel_name}.mpy": kernel} if kernel else {}
     has_kernel = any(kernel_name in source for source in library.values())
-    if kernel and has_kernel:
-        files[kernel_name + suffix] = kernel
-    for name, source in library.items():
-        files[name + suffix] = (
-            compile_source(source, "skypoint", version, False) if version else source.encode()
-        )
-    on_demand = {name + suffix for name in library if name != f"{entry}_lib"}
+    files = (kernel_file if has_kernel else {}) | _library_files(library, firmware)
+    on_demand = {name for name in files if Path(name).stem in lazy}
+    for name, contents in _own_files(reach, homes, entry, firmware):
+        if name in files:
+            raise UserError(f"rename {Path(name).stem}.py: linking {script.name} writes that name")
+        files[name] = contents
+    files = {name: stamped(name, contents, script.name) for name, contents in files.items()}
+    return Linked(script, firmware, entry, files, on_demand, has_kernel, _other_modules(modules))
+
+
+def _library_files(sources: Mapping[str, str], firmware: Firmware) -> dict[str, bytes]:
+    if (version := firmware.mpy_version) is None:
+        return {f"{name}.py": source.encode() for name, source in sources.items()}
+    # The lines of linked text would mean nothing to a reader, and their table takes heap.
+    return {
+        f"{name}.mpy": compile_source(source, "skypoint", version, line_numbers=False)
+        for name, source in sources.items()
+    }
+
+
+def _own_files(
+    reach: Reach, homes: Mapping[str, Home], entry: str, firmware: Firmware
+) -> Iterator[tuple[str, bytes]]:
+    """The user's modules, with the script last."""
     linked_module = str(reach.library.resolve(LINKED_MODULE))
-    is_started = version and entry in _STARTED_BY_THE_BOARD
+    needs_starter = firmware.mpy_version and entry in _STARTED_BY_THE_BOARD
+    script_stem = f"{entry}_program" if needs_starter else entry
     for asked in reversed(reach.asked):
         module, is_script = asked.module, asked is reach.asked[0]
         text = patched(asked, homes, linked_module, is_script)
-        stem = (f"{entry}_program" if is_started else entry) if is_script else _stem(module)
-        files[stem + suffix] = (
-            compile_for(firmware, text, module.path.name) if version else text.encode()
-        )
-    if is_started:
-        files[f"{entry}.py"] = starter(f"{entry}_program")
-    files = {name: stamped(name, contents, script.name) for name, contents in files.items()}
-    return Linked(script, firmware, entry, files, on_demand, has_kernel, _other_modules(modules))
+        stem = script_stem if is_script else _stem(module)
+        if firmware.mpy_version:
+            yield f"{stem}.mpy", compile_for(firmware, text, module.path.name)
+        else:
+            yield f"{stem}.py", text.encode()
+    if needs_starter:
+        yield f"{entry}.py", starter(script_stem)
 
 
 def starter(module_name: str) -> bytes:
@@ -141,18 +159,22 @@ def starter(module_name: str) -> bytes:
 
 def _library_sources(
     reach: Reach, at_start: set[ast.AST], stem: str
-) -> tuple[dict[str, str], dict[str, Home]]:
-    """The text of each file of library code, by module name, and where each flat name is."""
-    first, later = reach.occasions(at_start)
-    units = with_numbers_inlined(reach.units, first.union(*later))
+) -> tuple[dict[str, str], dict[str, Home], list[str]]:
+    """Each library file's text by module name, each flat name's home, and the lazy files."""
+    occasions = occasions_in(reach, at_start)
+    units = with_numbers_inlined(reach.units, {name for o in occasions for name in o.names})
     imported = {request.flat_name for asked in reach.asked for request in asked.requests}
     shorten(units, [asked.module.tree for asked in reach.asked], imported)
     names = final_names(units)
-    groups = enumerate(files_of(units, first, later))
-    files = {f"{stem}{number or ''}": group for number, group in groups if group}
+    first, later = files_of(units, occasions)
+    files = {f"{stem}{number or ''}": group for number, group in enumerate(first + later)}
     homes = {n: (file, names[n]) for file in files for unit in files[file] for n in unit.binds}
     sources = {file: _source(file, files[file], homes, reach.library) for file in files}
-    return {file: renamed(source, names) for file, source in sources.items()}, homes
+    return (
+        {file: renamed(source, names) for file, source in sources.items()},
+        homes,
+        list(files)[len(first) :],
+    )
 
 
 def _source(file: str, units: list[Unit], homes: Mapping[str, Home], library: Library) -> str:

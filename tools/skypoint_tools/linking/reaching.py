@@ -1,4 +1,4 @@
-"""Works out which of the library a program reaches, and on what occasions it needs each piece."""
+"""Works out which of the library a program reaches, and which bodies it holds."""
 
 import ast
 from collections.abc import Iterator, Sequence
@@ -11,11 +11,9 @@ from skypoint_tools.bundling.bodies import (
     Bodies,
     bodies_named_in,
     flat_names,
-    modules_of,
     trimmed_tables,
 )
 from skypoint_tools.bundling.literals import Use
-from skypoint_tools.bundling.modules import is_library
 from skypoint_tools.bundling.options import keywords_passed
 from skypoint_tools.bundling.shaking import (
     ANY_ENDING,
@@ -26,10 +24,9 @@ from skypoint_tools.bundling.shaking import (
     reached_units,
 )
 from skypoint_tools.errors import UserError
-from skypoint_tools.linking.layout import blocks_in
 from skypoint_tools.linking.library import LINKED_MODULE, Library
 from skypoint_tools.linking.naming import last_name
-from skypoint_tools.linking.own_modules import OwnModule, run_at_start
+from skypoint_tools.linking.own_modules import OwnModule
 from skypoint_tools.linking.requests import Requests, names_shared
 
 
@@ -40,36 +37,16 @@ class Reach:
     library: Library
     asked: list[Requests]
     units: list[Unit]
-    # The library's modules that are imported lazily, but are sure to be wanted at the start.
-    wanted_at_start: set[str]
 
     def fetched(self, statements: Sequence[ast.ImportFrom]) -> set[str]:
         return {name for statement in statements for name in fetched_by(statement, self.library)}
 
-    def occasions(self, at_start: set[ast.AST]) -> tuple[set[str], list[set[str]]]:
-        """The flat names that are imported at the start, and those of each later block."""
-        first, later = set[str](), list[set[str]]()
-        for asked in self.asked:
-            blocks = {s: id(block) for block in blocks_in(asked.module.tree) for s in block}
-            by_block: dict[int, set[str]] = {}
-            for name, node in asked.requests:
-                occasion = by_block.setdefault(blocks.get(node, id(node)), set())  # pyright: ignore[reportArgumentType, reportCallIssue]
-                (first if node in at_start else occasion).add(name)
-            later += by_block.values()
-        called = {last_name(node.func) for node in at_start if isinstance(node, ast.Call)}
-        for unit in self.units:
-            functions = (n for n in ast.walk(unit.linked) if isinstance(n, ast.FunctionDef))
-            bodies_run = [f.body for f in functions if last_name(f) in called]
-            for block in blocks_in(unit.linked):
-                imports = [
-                    s for s in block if isinstance(s, ast.ImportFrom) and is_library(s.module)
-                ]
-                is_run = any(block is body for body in bodies_run)
-                first |= self.fetched(
-                    [s for s in imports if is_run or s.module in self.wanted_at_start]
-                )
-                later += [self.fetched(imports)] if imports else []
-        return first, later
+    def bodies_named(self) -> Iterator[tuple[str, Use]]:
+        """Each use of `find` or its like in the user's modules, and its file."""
+        finders, modules = flat_names(self.units, *TAKE_A_NAME), [a.module for a in self.asked]
+        for asked in self.asked if finders else ():
+            for use in asked.uses_of(finders, names_shared(asked.module, modules)):
+                yield asked.module.path.name, use
 
 
 def reach_of(
@@ -85,7 +62,7 @@ def reach_of(
         asked = [Requests(module, library) for module in modules.values()]
         wanted = {request.flat_name for requests in asked for request in requests.requests}
         attributes = {name for module in modules.values() for name in _attributes(module)}
-        return Reach(library, asked, reached_units(library, (), wanted, attributes), set())
+        return Reach(library, asked, reached_units(library, (), wanted, attributes))
 
     while True:
         before, found = deepcopy(bodies), reach({})
@@ -94,7 +71,6 @@ def reach_of(
         if bodies == before:
             break
     found = reach(trimmed_tables(found.units, tolerance_arcsec)) if tolerance_arcsec else found
-    found.wanted_at_start = _modules_of_first_bodies(found, run_at_start(modules))
     _refuse_imports_by_name(found)
     return found
 
@@ -103,7 +79,7 @@ def _add_bodies(bodies: Bodies, reach: Reach, any_were_listed: bool) -> bool:
     """Add those that the program names, and say whether it can do without the rest."""
     bodies.add_those_implied_by(reach.units)
     in_library = [(unit.module.title, use) for unit, use in bodies_named_in(reach.units)]
-    uses = [*_users_uses(reach), *in_library]
+    uses = [*reach.bodies_named(), *in_library]
     covered = [bodies.add_named(use, file, len(use.names or ()) == 1) for file, use in uses]
     if any_were_listed:
         return True
@@ -117,19 +93,6 @@ def _add_bodies(bodies: Bodies, reach: Reach, any_were_listed: bool) -> bool:
         for name in reach.fetched(library_imports(u.linked))
     }
     return all(covered) and not fetched & finders and not flat_names(reach.units, LISTS_THE_NAMES)
-
-
-def _users_uses(reach: Reach) -> Iterator[tuple[str, Use]]:
-    """Each use of `find` or its like in the user's modules, and its file."""
-    finders, modules = flat_names(reach.units, *TAKE_A_NAME), [a.module for a in reach.asked]
-    for asked in reach.asked if finders else ():
-        for use in asked.uses_of(finders, names_shared(asked.module, modules)):
-            yield asked.module.path.name, use
-
-
-def _modules_of_first_bodies(reach: Reach, at_start: set[ast.AST]) -> set[str]:
-    uses = [use for _, use in _users_uses(reach) if use.node in at_start and use.gets_them_all]
-    return {module for use in uses for name in use.names or () for module in modules_of(name)}
 
 
 def _attributes(module: OwnModule) -> set[str]:
