@@ -17,7 +17,7 @@ from skypoint_tools.device.compiling import KERNEL_FILE, SOURCE_ONLY, Firmware, 
 from skypoint_tools.device.examples import example_files, example_names
 from skypoint_tools.device.parts import STANDARD_PARTS, part_names, part_of, with_needs
 from skypoint_tools.errors import UserError
-from skypoint_tools.paths import KERNEL, LIBRARY
+from skypoint_tools.paths import LIBRARY
 from support.deploying import assert_one_line, copied, deploy, get, put, run_on, sizes
 
 PICO_W_BLOCKS = 212
@@ -128,7 +128,6 @@ def test_parts_are_added_with_their_needs_and_removed_only_by_prune(simulated_po
         run_on(port, "import skypoint.mount")
 
 
-@pytest.mark.skipif(not KERNEL.is_file(), reason="there is no kernel")
 def test_the_kernel_goes_only_where_it_can_run(simulated_port):
     port, path = simulated_port(), "from skypoint.bodies._series import SERIES_PATH as p; print(p)"
     assert "by the kernel" in deploy("--port", port, "--parts", "core").stdout

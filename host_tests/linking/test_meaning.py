@@ -4,11 +4,11 @@ import re
 
 import pytest
 
-from skypoint_tools.device.compiling import SOURCE_ONLY, Firmware
+from skypoint_tools.device.compiling import SOURCE_ONLY, Firmware, compiled_kernel
 from skypoint_tools.device.interpreter import InterpreterError
 from skypoint_tools.errors import UserError
 from skypoint_tools.linking import BOARDS
-from skypoint_tools.paths import EXAMPLES, KERNEL
+from skypoint_tools.paths import EXAMPLES
 
 DAY = """
     from skypoint import Instant, Observer, events, find
@@ -183,7 +183,6 @@ def test_a_traceback_names_the_function_and_the_users_line(linked, board, firmwa
     assert (frames[3][2], frames[-1][2]) == ("__init__", "check_range")
 
 
-@pytest.mark.skipif(not KERNEL.is_file(), reason="there is no kernel")
 def test_the_kernel_runs_where_it_can_and_the_plain_path_elsewhere(linked, board, unlinked):
     source = DAY + "    from skypoint.bodies._series import SERIES_PATH\n    print(SERIES_PATH)"
     reported = board.run("import sys; print(sys.implementation._mpy)")
@@ -195,10 +194,7 @@ def test_the_kernel_runs_where_it_can_and_the_plain_path_elsewhere(linked, board
     assert not linked("from skypoint import Instant", firmware=BOARDS["pico"]).has_kernel
 
 
-@pytest.mark.skipif(not KERNEL.is_file(), reason="there is no kernel")
 def test_the_kernel_compiles_for_every_chip():
-    from skypoint_tools.device.compiling import compiled_kernel
-
     assert [name for name, made in BOARDS.items() if made.arch and not compiled_kernel(made)] == []
 
 

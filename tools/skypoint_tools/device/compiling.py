@@ -80,7 +80,7 @@ def compile_for(firmware: Firmware, text: str, name: str) -> bytes:
 
 def compiled_kernel(firmware: Firmware) -> bytes | None:
     """The viper kernel, or `None` if the firmware has no use for it."""
-    if firmware.arch is None or not KERNEL.is_file():
+    if firmware.arch is None:
         return None
     try:
         return compile_for(firmware, KERNEL.read_text("utf-8"), KERNEL.name)
