@@ -69,16 +69,16 @@ class Sight:
         alt += self.parallax
         self.observed_alt = min(alt, 180 - alt)
 
-    def reduce(self, lat: float, lon: float) -> "Reduction":
+    def reduce(self, lat: float, lon: float) -> "LineOfPosition":
         """The sight compared with what would be seen from an assumed position."""
-        return Reduction(self, lat, lon)
+        return LineOfPosition(self, lat, lon)
 
     def __repr__(self) -> str:
         return "<%s at %s>" % (self.body.name or "sight", self.t)
 
 
-class Reduction:
-    """A line of position, which lies `intercept_nm` towards the `azimuth` (Zn), or away if below 0.
+class LineOfPosition:
+    """A line that lies `intercept_nm` towards the `azimuth` (Zn), or away if that is negative.
 
     `lha` and `computed_alt` (Hc) are in degrees. The intercept is Ho + `oblateness` − Hc. That last
     correction, for the Earth's shape, reaches 0.2′ for the Moon and is nothing for other bodies.

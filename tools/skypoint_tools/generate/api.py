@@ -49,7 +49,7 @@ RESULTS = (
     "Pass",
     "Passage",
     "PositionFix",
-    "Reduction",
+    "LineOfPosition",
     "Sighting",
     "SolarEclipse",
 )

@@ -2,7 +2,7 @@
 
 from typing import Any, NamedTuple
 
-from skypoint.navigation.sight import Reduction
+from skypoint.navigation.sight import LineOfPosition
 from skypoint_tools import arguments
 from skypoint_tools.arguments.nautical import bearing, degrees_minutes, east_west, north_south
 from skypoint_tools.commands.fix.log import Entry
@@ -20,7 +20,7 @@ class Worked(NamedTuple):
     entry: Entry
     lat: float
     lon: float
-    reduction: Reduction
+    reduction: LineOfPosition
 
     def form(self) -> dict[str, str]:
         sight, reduction = self.entry.sight, self.reduction
