@@ -64,12 +64,11 @@ def test_solar_contacts_are_those_of_the_same_geometry_on_de421(compute, sweep):
     apart, sun, parallax, alt = discs(instants, lat.astype(float), lon.astype(float))
     is_inner = np.isin(index, (1, 3))
     reach = np.where(is_inner, abs(0.272281 * parallax - sun), 0.2725076 * parallax + sun)
-    before, gap, after = (apart - reach).reshape(-1, 3).T
+    gap = (apart - reach)[1::3]
     index, eclipses, is_contact = index[1::3], eclipses[1::3], index[1::3] != 2
-    allowed = np.maximum(3 * abs(after - before) / 20, 1) * (2 if compute.bits == 30 else 1)
     print(f"{is_contact.sum()} contacts: worst {abs(gap[is_contact]).max():.2f}″")
     assert {e["kind"] for e in eclipses} == {"partial", "annular", "total"}
-    assert (abs(gap) < allowed)[is_contact].all()
+    assert abs(gap[is_contact]).max() < (2 if compute.bits == 30 else 0.7)
 
     before, at, after = (apart**2).reshape(-1, 3).T
     peak_error_s = abs(5 * (after - before) / (after + before - 2 * at))[~is_contact]
@@ -205,7 +204,7 @@ def test_lunar_contacts_are_those_of_danjons_shadow_on_de421(compute, sweep):
     worst = np.degrees(abs(np.pi - moon.separation_from(sun).radians - reach)).max() * 3600
     print(f"{len(moments)} contacts: worst {worst:.2f}″")
     assert set(phase) == {0, 1, 2}
-    assert worst < (2.5 if compute.bits == 30 else 1.5)  # The Moon covers 1.5″ in 3 s.
+    assert worst < (1.5 if compute.bits == 30 else 0.7)
 
 
 def test_no_lunar_eclipse_is_missed_or_invented(f32, sweep):

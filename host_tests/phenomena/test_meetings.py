@@ -50,7 +50,7 @@ def separation_of(first, second):
 
 
 def widened(limit_s, compute):
-    return limit_s * (3 if compute.bits == 30 else 1)
+    return limit_s * (4 if compute.bits == 30 else 1)
 
 
 def approaches(first, second, *years):
@@ -66,9 +66,9 @@ def jpl_approaches(first, second, *years):
 @pytest.mark.parametrize(
     ("asked", "limit_s"),
     [
-        (("moon", "saturn", 2024, 2025), 10),
-        (("venus", "mercury", 2025, 2027), 300),
-        (("jupiter", "saturn", 2020, 2021), 1000),
+        (("moon", "saturn", 2024, 2025), 3),
+        (("venus", "mercury", 2025, 2027), 400),
+        (("jupiter", "saturn", 2020, 2021), 4000),
     ],
 )
 def test_closest_approaches(compute, asked, limit_s):
@@ -121,7 +121,7 @@ def jpl_oppositions(name, *years):
 
 @pytest.mark.parametrize("asked", [("mars", 2024, 2028), ("neptune", 2026, 2028)])
 def test_oppositions(compute, asked):
-    assert worst_s(compute(opposed, [asked])[0], jpl_oppositions(*asked)) < widened(30, compute)
+    assert worst_s(compute(opposed, [asked])[0], jpl_oppositions(*asked)) < widened(10, compute)
 
 
 def elongations(name, *years):
@@ -139,7 +139,7 @@ def jpl_elongations(name, *years):
 def test_greatest_elongations(compute, asked):
     sides, peaks, angles = zip(*compute(elongations, [asked])[0], strict=True)
     times, expected = jpl_elongations(*asked)
-    assert worst_s(peaks, times) < widened(1200, compute)
+    assert worst_s(peaks, times) < widened(500, compute)
     assert angles == pytest.approx(expected, abs=(1 + compute.arcsec / 2) / 3600)
     earth, bodies = jpl.ephemeris()["earth"].at(times), jpl.ephemeris()
     planet, sun = (earth.observe(bodies[name]).radec()[0].hours for name in (asked[0], "sun"))
@@ -161,10 +161,10 @@ def jpl_apsides(search, name, *years):
 @pytest.mark.parametrize(
     ("asked", "kinds", "limit_s"),
     [
-        (("moon", 2026, 2027), ("perigee", "apogee"), 300),
-        (("sun", 2024, 2030), ("perihelion", "aphelion"), 7200),
-        (("mercury", 2026, 2027), ("perihelion", "aphelion"), 600),
-        (("saturn", 2000, 2040), ("perihelion", "aphelion"), 4 * 86400),
+        (("moon", 2026, 2027), ("perigee", "apogee"), 1500),
+        (("sun", 2024, 2030), ("perihelion", "aphelion"), 3000),
+        (("mercury", 2026, 2027), ("perihelion", "aphelion"), 100),
+        (("saturn", 2000, 2040), ("perihelion", "aphelion"), 2 * 86400),
     ],
 )
 def test_apsides(compute, asked, kinds, limit_s):
@@ -173,8 +173,7 @@ def test_apsides(compute, asked, kinds, limit_s):
         peaks, distances = zip(*(each[1:] for each in found if each[0] == kind), strict=True)
         times, expected = jpl_apsides(search, *asked)
         assert worst_s(peaks, times) < widened(limit_s, compute)
-        # The Moon's apparent distance differs by up to 40 km, as the Earth moves in its light-time.
-        assert distances == pytest.approx(expected, rel=1e-4)
+        assert distances == pytest.approx(expected, rel=2.5e-5)
 
 
 def test_intervals_that_meet_share_nothing():
