@@ -6,7 +6,7 @@ import pytest
 
 from skypoint_tools.commands.check.known_answers import TOPICS, case_names
 from skypoint_tools.device.board import Board
-from skypoint_tools.device.compiling import compile_source
+from skypoint_tools.device.compiling import compile_source, library_files
 from skypoint_tools.device.emulator import library_on_flash
 from skypoint_tools.device.qemu import emulated_cortex_m3
 from skypoint_tools.paths import LIBRARY
@@ -82,6 +82,14 @@ def test_every_case_passes_frozen_into_an_emulated_board(skypoint, frozen_firmwa
     done = skypoint("check", "--emulated")
     assert "emulated" in done.stdout.splitlines()[0]
     assert (done.returncode, done.stdout.splitlines()[-1]) == (0, f"{ALL} passed, 0 failed")
+
+
+@pytest.mark.parametrize(("arch", "path"), [(None, "in plain Python"), ("armv7m", "native kernel")])
+def test_it_says_which_path_summed_the_series(skypoint, bare_firmware, arch, path):
+    files = {f"lib/{name}": contents for name, contents in library_files(arch=arch).items()}
+    with emulated_cortex_m3(bare_firmware, files) as port:
+        *_, which, total = skypoint("check", "--port", port, "moon").stdout.splitlines()
+    assert which.endswith(path) and total == "1 passed, 0 failed"
 
 
 def test_a_board_is_checked_and_left_as_it_was(skypoint, bare_firmware):

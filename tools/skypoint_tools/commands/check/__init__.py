@@ -7,7 +7,7 @@ With no option, the board is looked for on USB.
 import shutil
 from argparse import ArgumentParser, Namespace
 from collections.abc import Callable, Iterator
-from contextlib import AbstractContextManager, contextmanager, nullcontext
+from contextlib import AbstractContextManager, contextmanager, nullcontext, suppress
 from functools import cache, partial
 from pathlib import Path
 
@@ -32,9 +32,15 @@ from skypoint_tools.paths import LIBRARY
 _HEAP_KB = 64
 _HEAP_TO_COMPILE_KB = 128
 _INTERPRETER_TIMEOUT_S = 60
+# A library from before the kernel has no such name.
+_ASK_THE_PATH = """
+from skypoint.bodies import _series
+print(getattr(_series, "SERIES_PATH", "plain"))
+"""
+_PATHS = {"kernel": "by the native kernel", "plain": "in plain Python"}
 
-# Takes a topic, and returns what it printed.
-Runner = Callable[[str], str]
+# Takes a program and how many times a small board's heap it needs, and returns what it printed.
+Runner = Callable[[str, int], str]
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -76,7 +82,7 @@ def _check(runner: Runner, topics: list[str]) -> int:
     all_passed = all_failed = 0
     for topic in topics:
         try:
-            passed, failures = tally(topic, runner(topic))
+            passed, failures = tally(topic, runner(topic_source(topic), _heaps_for(topic)))
         except (BoardError, InterpreterError) as error:
             if absent := _absent_part(error):
                 print(f"{topic:18}skipped: the {absent} part is not installed", flush=True)
@@ -85,6 +91,9 @@ def _check(runner: Runner, topics: list[str]) -> int:
         print(f"{topic:18}{passed:2} of {passed + len(failures)}", *failures, sep="\n", flush=True)
         all_passed += passed
         all_failed += len(failures)
+    # A library too broken to say has already failed its cases.
+    with suppress(BoardError, InterpreterError):
+        print(f"Series are summed {_PATHS[runner(_ASK_THE_PATH, 1).split()[-1]]}")
     print(f"{all_passed} passed, {all_failed} failed")
     return 1 if all_failed else 0
 
@@ -115,10 +124,9 @@ def _imports_the_library(interpreter: Interpreter) -> bool:
         return False
 
 
-def _interpret(interpreter: Interpreter, heap_kb: int, topic: str) -> str:
-    source = _minified(judging_source()) + "\n" + _minified(topic_source(topic))
-    heap_kb *= _heaps_for(topic)
-    return interpreter.run(source, heap=f"{heap_kb}K", timeout_s=_INTERPRETER_TIMEOUT_S)
+def _interpret(interpreter: Interpreter, heap_kb: int, program: str, heaps: int) -> str:
+    source = _minified(judging_source()) + "\n" + _minified(program)
+    return interpreter.run(source, heap=f"{heap_kb * heaps}K", timeout_s=_INTERPRETER_TIMEOUT_S)
 
 
 @contextmanager
@@ -127,15 +135,15 @@ def _board_runner(port: str | None) -> Iterator[Runner]:
         board.require_library()
         board.run(_minified(judging_source()))
 
-        def run_topic(topic: str) -> str:
+        def run_program(program: str, heaps: int) -> str:
             # Importing is the slow part, so modules stay loaded for as long as there is room.
-            wanted_kb = _HEAP_KB * _heaps_for(topic)
-            if int(board.run("import gc\ngc.collect()\nprint(gc.mem_free())")) < wanted_kb * 1024:
+            free = int(board.run("import gc\ngc.collect()\nprint(gc.mem_free())"))
+            if free < _HEAP_KB * heaps * 1024:
                 board.reset()
                 board.run(_minified(judging_source()))
-            return board.run(_minified(topic_source(topic)))
+            return board.run(_minified(program))
 
-        yield run_topic
+        yield run_program
         board.reset()
 
 
