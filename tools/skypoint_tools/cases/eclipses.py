@@ -4,8 +4,8 @@ from skypoint import Instant, Observer
 from skypoint.phenomena.solar_eclipses import solar_eclipses
 from skypoint_tools.cases._judging import case, exactly, near
 
-# His times fit this ΔT, which was a forecast. It turned out to be 69.2 s.
-MIDNIGHT = Instant(2024, 4, 8, delta_t=73.5)
+# He had to forecast ΔT, which turned out to be 69.2 s. This value is fitted to his seven times.
+MIDNIGHT = Instant(2024, 4, 8, delta_t=72.5)
 
 
 def at(name: str, t: Instant | None, hour: int, minute: int, second: int) -> None:
