@@ -17,6 +17,7 @@ from skypoint_tools.device.compiling import KERNEL_FILE, SOURCE_ONLY, Firmware, 
 from skypoint_tools.device.examples import example_files, example_names
 from skypoint_tools.device.parts import STANDARD_PARTS, part_names, part_of, with_needs
 from skypoint_tools.errors import UserError
+from skypoint_tools.generate.package import package_json
 from skypoint_tools.paths import LIBRARY
 from support.deploying import assert_one_line, copied, deploy, get, put, run_on, sizes
 
@@ -43,10 +44,11 @@ print([seen.alt, seen.az])"""
     assert json.loads(run_on(port, source)) == pytest.approx([66.1257, 289.5645], abs=0.0002)
 
 
-def mip_install(port, package):
-    mip = ["connect", port, "mip", "install", f"./mpy/{package}"]
-    command = [sys.executable, "-m", "mpremote", *mip]
-    subprocess.run(command, cwd=LIBRARY.parents[1], capture_output=True)
+def mip_install(port, folder):
+    (folder / "skypoint").symlink_to(LIBRARY)
+    (folder / "package.json").write_text(package_json())
+    command = [sys.executable, "-m", "mpremote", "connect", port, "mip", "install"]
+    subprocess.run([*command, "./package.json"], cwd=folder, capture_output=True)
 
 
 def test_it_copies_only_what_changed_and_leaves_other_files(simulated_port):
@@ -76,9 +78,9 @@ def test_an_interrupted_deploy_leaves_whole_files_and_resumes(simulated_port):
     assert sizes(port) == library
 
 
-def test_deploy_takes_over_from_mip_on_a_flash_that_mip_has_filled(simulated_port):
+def test_deploy_takes_over_from_mip_on_a_flash_that_mip_has_filled(simulated_port, tmp_path):
     port = simulated_port(blocks=PICO_W_BLOCKS)
-    mip_install(port, "package.json")  # The core comes first, and the rest as far as it fits.
+    mip_install(port, tmp_path)  # The core comes first, and the rest as far as it fits.
     assert sizes(port).items() >= library_sizes(firmware=SOURCE_ONLY).items()
     assert_finds_the_sun(port)
     with pytest.raises(BoardError, match="28"):

@@ -13,17 +13,19 @@ _FILE, _FOLDER = 0x8000, 0x4000
 _NO_SUCH_FILE = 2
 _FROM_THE_END = 2
 
-_rooms = {}
+_folders, _indexes = {}, {}
 
 
 def open_room(folder: str, index: str) -> str:
     """The `__path__` for the room in a folder. `index` is `;NAME=BYTES_FROM_THE_END;...;`."""
     room = folder[folder.rfind("/") + 1 :]
-    _rooms[room] = folder + "/__init__.mpy", index
+    _folders[room], _indexes[room] = folder, index
     return _MOUNT_POINT + "/" + room
 
 
 class _FileSystem:
+    """Its methods run deep within nested imports, so they spare the stack any further calls."""
+
     def mount(self, read_only: bool, make: bool) -> None:
         pass
 
@@ -34,7 +36,8 @@ class _FileSystem:
         return iter(())
 
     def stat(self, path: str) -> "tuple[int, ...]":
-        _, index, name = _look_up(path)
+        room, _, name = path[1:].partition("/")
+        index = _indexes.get(room, "")
         if name.endswith(".mpy") and f";{name[:-4]}=" in index:
             return (_FILE,) + (0,) * 9
         if not name or f";{name}/" in index:
@@ -42,18 +45,13 @@ class _FileSystem:
         raise OSError(_NO_SUCH_FILE)
 
     def open(self, path: str, mode: str) -> object:
-        packed, index, name = _look_up(path)
+        room, _, name = path[1:].partition("/")
+        index = _indexes[room]
         start = index.index("=", index.index(f";{name[:-4]}=")) + 1
         # Bytecode says where it ends, so the modules that follow are never read.
-        file = open(packed, "rb")  # noqa: SIM115
+        file = open(_folders[room] + "/__init__.mpy", "rb")  # noqa: SIM115
         file.seek(-int(index[start : index.index(";", start)]), _FROM_THE_END)
         return file
-
-
-def _look_up(path: str) -> "tuple[str, str, str]":
-    room, _, name = path[1:].partition("/")
-    packed, index = _rooms.get(room, ("", ""))
-    return packed, index, name
 
 
 if _MOUNT_POINT[1:] in os.listdir("/"):  # Left by an earlier import of this module.
