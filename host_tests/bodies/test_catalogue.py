@@ -1,4 +1,4 @@
-"""The packed catalogue against Hipparcos, OpenNGC and PyEphem's list of named stars."""
+"""The first catalogue against Hipparcos, OpenNGC and PyEphem's list of named stars."""
 
 import random
 from functools import cache
@@ -16,6 +16,8 @@ from skypoint.bodies.catalogue import find_in_catalogue, objects_within
 from skypoint.geometry.vectors import separation
 from skypoint.sky.lookup import known_names
 from skypoint_tools.generate import catalogue as generator
+from skypoint_tools.generate import hipparcos
+from skypoint_tools.paths import LIBRARY
 from skypoint_tools.reference import jpl
 from support import samples
 
@@ -38,7 +40,7 @@ def airless_look(name, year, lat, lon):
 
 def test_the_tables_are_what_the_generator_writes():
     for path, text in generator.tables().items():
-        assert path.read_text() == text
+        assert (LIBRARY / path).read_text() == text
 
 
 def test_no_star_to_magnitude_3_5_is_missing():
@@ -145,16 +147,18 @@ def test_what_an_entry_holds():
     assert vega.parallax_mas == pytest.approx(130.23, abs=0.011)
 
 
-def test_a_circle_holds_what_it_should_brightest_first(compute):
+def test_a_circle_holds_what_it_should_brightest_first(compute, sweep):
     generate = random.Random(1)
     circles = [(0, 90, 30), (123, -90, 45), (359.9, 0, 20), (-720, 10, 0)]
     circles += [
-        [generate.uniform(*span) for span in ((0, 360), (-90, 90), (0, 180))] for _ in "x" * 30
+        [generate.uniform(*span) for span in ((0, 360), (-90, 90), (0, 180))]
+        for _ in "x" * sweep(8, 30)
     ]
-    by_name = {entry.name: entry for entry in EVERYTHING}
+    by_name = {entry.name: entry for entry in objects_within(0, 0, 180, 6)}
+    assert {entry.name for entry in EVERYTHING if entry.magnitude <= 6} < by_name.keys()
     for (ra, dec, radius), names in zip(circles, compute(names_within, circles), strict=True):
         found = [by_name[name] for name in names]
-        away = {e.name: separation(ra, dec, e.ra, e.dec) for e in EVERYTHING if e.magnitude <= 6}
+        away = {e.name: separation(ra, dec, e.ra, e.dec) for e in by_name.values()}
         assert {name for name in away if away[name] <= radius} <= {e.name for e in found}
         assert all(away[entry.name] <= radius + 0.2 for entry in found)
         assert [e.magnitude for e in found] == sorted(e.magnitude for e in found)
@@ -163,8 +167,8 @@ def test_a_circle_holds_what_it_should_brightest_first(compute):
 @cache
 def hipparcos_cases():
     """(designation, year, lat, lon, alt, az): every star from its raw row, through Skyfield."""
-    listed = generator.listed_stars()
-    rows = generator.hipparcos({int(star["hip"]) for star in listed})
+    listed = hipparcos.listed_stars()
+    rows = hipparcos.hipparcos({int(star["hip"]) for star in listed})
     generate = random.Random(2)
     bodies = jpl.ephemeris("de423")
     years = [1900, 2100, *generate.sample(range(1901, 2100), 2)]

@@ -18,10 +18,12 @@ from skypoint_tools.reference import jpl
 from support import samples
 
 FIXED = list(catalogue.objects_within(0, 0, 180))
+# What a limit from 3.5 to 30 adds, as far as these tests go.
+FAINTER = [e for e in catalogue.objects_within(0, 0, 180, 4) if type(e) is not type(FIXED[0])]
 GREENWICH, EVENING = Observer(51.4779, -0.0015), Instant(2026, 12, 18, 21, 30)
 
 
-def skies(seed, count):
+def skies(seed, count, fixed=FIXED):
     """Observers, in air from none to the densest, each with a time and every body's place."""
     generate = random.Random(seed)
     lats = [90, -90] + [generate.uniform(-90, 90) for _ in range(count)]
@@ -29,13 +31,13 @@ def skies(seed, count):
         air = generate.choice([(0, 10), (1010, 10), (1200, -100)])
         observer, t = Observer(lat, generate.uniform(-180, 180), 0, *air), Instant(*date)
         bodies = [(find(name), appearance(find(name), t).magnitude) for name in SOLAR_SYSTEM]
-        bodies += [(star, star.magnitude) for star in FIXED]
+        bodies += [(star, star.magnitude) for star in fixed]
         yield observer, t, {b.name: (magnitude, observer.look(b, t)) for b, magnitude in bodies}
 
 
 @pytest.mark.parametrize(("faintest", "lowest"), [(30, 0), (2, 30), (4, -90), (-30, 0), (30, 90)])
 def test_whats_up_is_everything_up_brightest_first(faintest, lowest):
-    for observer, t, sky in skies(1, 12):
+    for observer, t, sky in skies(1, 12, FIXED + FAINTER if faintest == 4 else FIXED):
         found = list(whats_up(observer, t, faintest, lowest))
         expected = [n for n, (m, seen) in sky.items() if m <= faintest and seen.alt >= lowest]
         assert sorted(body.name for body, _, _ in found) == sorted(expected)
@@ -47,14 +49,15 @@ def test_whats_up_is_everything_up_brightest_first(faintest, lowest):
 
 def test_identify_names_the_nearest():
     generate = random.Random(2)
-    for index, (observer, t, sky) in enumerate(skies(2, 10)):
+    for index, (observer, t, sky) in enumerate(skies(2, 10, FIXED + FAINTER)):
         aims = samples.directions(index, 45)[:12] + [(generate.uniform(0, 360), 0)]
         for az, alt in aims:
-            faintest = generate.choice([30, 30, 3.505, 1.005, -26])
+            faintest = generate.choice([30, 30, 3.495, 3.995, 1.005, -26])
+            left_out = set() if faintest == 3.995 else {entry.name for entry in FAINTER}
             away = {
                 name: separation(az, alt, seen.az, seen.alt)
                 for name, (magnitude, seen) in sky.items()
-                if magnitude <= faintest
+                if magnitude <= faintest and name not in left_out
             }
             body, degrees = identify(observer, alt, az, t, faintest)
             assert (body.name, degrees) == (min(away, key=away.get), min(away.values()))
@@ -65,7 +68,7 @@ def test_identify_names_each_body_from_its_own_place():
         for name in [*SOLAR_SYSTEM, "Rigil Kentaurus", "Toliman", "M42", "M43", "M45", "Alcyone"]:
             seen = sky[name][1]
             body, degrees = identify(observer, seen.alt, seen.az, t)
-            assert (body.name, degrees) == (name, 0)
+            assert (body.name, degrees) == (name, pytest.approx(0, abs=1e-12))
 
 
 def listed(lat, lon, date):

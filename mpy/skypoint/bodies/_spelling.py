@@ -4,7 +4,7 @@ from skypoint.bodies._names import CONSTELLATIONS, LETTERS
 from skypoint.geometry._typeset import plain_marks
 
 # In the order of CONSTELLATIONS.
-_GENITIVES = (
+GENITIVES = (
     "andromedae aquilae aquarii arae arietis aurigae bootis canismajoris canisminoris "
     "canumvenaticorum capricorni carinae cassiopeiae centauri cephei ceti circini cancri columbae "
     "coronaeborealis crucis corvi cygni doradus draconis eridani geminorum gruis herculis hydrae "
@@ -29,15 +29,7 @@ def bare_name(name: str) -> str:
     for prefix in _PREFIXES:
         if name.startswith(prefix):
             name = name[len(prefix) :]
-    return name.split("(")[0] if name.endswith(")") else name
-
-
-def split_component(name: str) -> tuple[str, str]:
-    """A bare name without a last word `a` or `b`, and that letter; it is empty if there is none."""
-    words = name.split()
-    if len(words) > 1 and words[-1] in ("a", "b"):
-        return " ".join(words[:-1]), words[-1]
-    return name, ""
+    return (name.split("(")[0] if name.endswith(")") else name).strip()
 
 
 def in_ascii(name: str) -> str:
@@ -55,7 +47,7 @@ def in_ascii(name: str) -> str:
 
 def bayer_designation(key: str) -> tuple[int, int, int] | None:
     """A squeezed name as (place in LETTERS, superscript or 0, place in CONSTELLATIONS)."""
-    for endings in (_GENITIVES, CONSTELLATIONS.lower()):
+    for endings in (GENITIVES, CONSTELLATIONS.lower()):
         for constellation, ending in enumerate(endings.split()):
             if key.endswith(ending):
                 start = key[: -len(ending)]

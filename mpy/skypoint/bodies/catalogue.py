@@ -1,33 +1,37 @@
-"""The packed catalogue: every star to magnitude 3.5, and the 110 Messier objects.
+"""The first catalogue: every star to magnitude 3.5, and the 110 Messier objects.
 
 Only the objects that a call returns are unpacked.
 """
 
-from math import cos, radians, sin
-
 from skypoint._checks import check_finite, check_range
 from skypoint.bodies._names import CONSTELLATIONS, LETTERS, squeezed
+from skypoint.bodies._records import MAGNITUDE_ZERO, merged, names_from, position, within, word
 from skypoint.bodies.data._messier import KINDS
 from skypoint.bodies.data._messier import NAMES as MESSIER_NAMES
 from skypoint.bodies.data._messier import RECORDS as MESSIER
-from skypoint.bodies.data._stars import NAMES as STAR_NAMES
-from skypoint.bodies.data._stars import RECORDS as STARS
 from skypoint.bodies.star import Star
+
+try:
+    from skypoint.bodies.data._stars import NAMES as STAR_NAMES
+    from skypoint.bodies.data._stars import RECORDS as STARS
+except ImportError:  # A product may leave the table out, for its licence.
+    STARS, STAR_NAMES = b"", ""  # pyright: ignore[reportConstantRedefinition]
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from skypoint._typing import Iterator
 
-# Records run from bright to faint, and their fields are unsigned and big-endian. By byte:
-#   both     0 magnitude + 2, in 0.01;  2 RA, in 2⁻²⁴ turn;  5 dec + 90°, in 2⁻²⁵ turn;
-#            8 where its names start. Each object's names end in "|", and ";" parts them.
+# A record goes on from the head that `_records` describes. By byte:
 #   star     10, 12 proper motions + 4096, in mas / 8;  14 parallax, in mas / 50;
-#            16 Bayer letter × 4 + superscript;  17 constellation
+#            16 Bayer letter × 4 + superscript;  17 constellation, or 255 if the star's designation
+#            is of another kind, and so is the last of its names
 #   Messier  10 number;  11 kind
-_MAGNITUDE_ZERO = 200
 _STAR_SIZE = 18
 _MESSIER_SIZE = 12
 _TABLES = (STARS, _STAR_SIZE, STAR_NAMES), (MESSIER, _MESSIER_SIZE, MESSIER_NAMES)
+# A limit of magnitude between these two asks for the second catalogue.
+_FAINTEST_STARS = 3.5
+_NO_LIMIT = 30
 
 
 class CatalogueObject(Star):
@@ -43,18 +47,18 @@ class CatalogueObject(Star):
         self.common_name = _names(records, at)[0]
         if records is STARS:
             self.kind, name = "star", self.common_name or name
-            pm_ra, pm_dec = _word(STARS, at + 10) / 8 - 4096, _word(STARS, at + 12) / 8 - 4096
-            parallax = _word(STARS, at + 14) / 50
+            pm_ra, pm_dec = word(STARS, at + 10) / 8 - 4096, word(STARS, at + 12) / 8 - 4096
+            parallax = word(STARS, at + 14) / 50
         else:
             self.kind = KINDS.split(",")[records[at + 11]]
             pm_ra = pm_dec = parallax = 0
-        ra, dec = _position(records, at)
-        magnitude = (_word(records, at) - _MAGNITUDE_ZERO) / 100
+        ra, dec = position(records, at)
+        magnitude = (word(records, at) - MAGNITUDE_ZERO) / 100
         super().__init__(ra, dec, pm_ra, pm_dec, parallax, name, magnitude)
 
 
 def find_in_catalogue(name: str) -> CatalogueObject | None:
-    """The object with a common name, Bayer designation or Messier number, or `None`.
+    """The first catalogue's object of a name, Bayer designation or Messier number, or `None`.
 
     Letter case, spaces and punctuation do not matter: `al na'ir`, `α Lyrae`, `alf Lyr`, `M 31`.
     A designation without its superscript gives the brightest star of that letter. SIMBAD's forms
@@ -66,12 +70,15 @@ def find_in_catalogue(name: str) -> CatalogueObject | None:
 
 
 def catalogue_names() -> "Iterator[str]":
-    """Every common name and designation, brightest object first."""
-    for records, at in _brightest_first():
+    """Every common name and designation of the first catalogue, brightest object first."""
+    stars = ((STARS, at) for at in range(0, len(STARS), _STAR_SIZE))
+    messier = ((MESSIER, at) for at in range(0, len(MESSIER), _MESSIER_SIZE))
+    for records, at in merged(stars, messier):
+        designation = _designation(records, at)
         for name in _names(records, at):
-            if name:
+            if name and name != designation:
                 yield name
-        yield _designation(records, at)
+        yield designation
 
 
 def objects_within(
@@ -81,54 +88,33 @@ def objects_within(
 
     Angles are in degrees. The objects are taken where they stood at J2000, and the edge of the
     circle may be 0.2° out on a board, so leave a margin and test what comes back.
+
+    A `faintest` above 3.5 and below 30 takes in the second catalogue, if `atlas` is installed.
     """
     check_finite("ra", ra)
     check_range("dec", dec, -90, 90)
     check_range("radius", radius, 0, 180)
-    check_range("faintest", faintest, -30, 30)
-    return _within(ra, dec, radius, _stored_magnitude(faintest))
+    check_range("faintest", faintest, -_NO_LIMIT, _NO_LIMIT)
+    circle = ra, dec, radius, faintest
+    entries = merged(within(STARS, _STAR_SIZE, *circle), within(MESSIER, _MESSIER_SIZE, *circle))
+    if _FAINTEST_STARS < faintest < _NO_LIMIT:
+        from skypoint.bodies._atlas import with_second_catalogue
 
-
-def _stored_magnitude(magnitude: float) -> int:
-    # The hundredth of a step keeps a float that falls just short from rounding down.
-    return int(magnitude * 100 + _MAGNITUDE_ZERO + 0.01)
-
-
-def _within(ra: float, dec: float, radius: float, limit: int) -> "Iterator[CatalogueObject]":
-    sin_dec, cos_dec, cos_radius = sin(radians(dec)), cos(radians(dec)), cos(radians(radius))
-    # The top byte of the declination rules out most of a small circle's sky without a float.
-    south, north = int((dec - radius + 90) / 180 * 256), int((dec + radius + 90) / 180 * 256)
-    for records, at in _brightest_first():
-        if south <= records[at + 5] <= north:
-            if _word(records, at) > limit:
-                return
-            its_ra, its_dec = _position(records, at)
-            its_dec = radians(its_dec)
-            across = cos_dec * cos(its_dec) * cos(radians(its_ra - ra))
-            if sin_dec * sin(its_dec) + across >= cos_radius - 2e-6:
-                yield CatalogueObject(records, at)
-
-
-def _brightest_first() -> "Iterator[tuple[bytes, int]]":
-    # Merging ends with the Messier objects, as the last of them is fainter than any star.
-    star = 0
-    for messier in range(0, len(MESSIER), _MESSIER_SIZE):
-        limit = _word(MESSIER, messier)
-        while star < len(STARS) and _word(STARS, star) <= limit:
-            yield STARS, star
-            star += _STAR_SIZE
-        yield MESSIER, messier
+        both = with_second_catalogue(entries, circle)
+        if both is not None:
+            return both
+    return (CatalogueObject(records, at) for records, at in entries)
 
 
 def _by_name(key: str) -> tuple[bytes, int] | None:
     if len(key) < 2:
         return None
     # Squeezing the whole text would need a large free block. No name has a mark this early.
-    opening = key[:1].upper() + key[1:2]
+    opening = key[0].upper() + key[1]
     for records, size, names in _TABLES:
         start = names.find(opening)
         while start >= 0:
-            if names[start - 1] in "|;" and squeezed(_names_from(names, start)[0]) == key:
+            if names[start - 1] in "|;" and squeezed(names_from(names, start)[0]) == key:
                 return records, names.count("|", 0, start) * size
             start = names.find(opening, start + 1)
     return None
@@ -136,7 +122,7 @@ def _by_name(key: str) -> tuple[bytes, int] | None:
 
 def _by_messier_number(key: str) -> tuple[bytes, int] | None:
     digits = key.replace("messier", "m")[1:]
-    if key.startswith("m") and 0 < len(digits) < 9 and not digits.strip("0123456789"):
+    if key[:1] == "m" and 0 < len(digits) < 9 and not digits.strip("0123456789"):
         number = int(digits, 10)
         for at in range(0, len(MESSIER), _MESSIER_SIZE):
             if MESSIER[at + 10] == number:
@@ -145,17 +131,16 @@ def _by_messier_number(key: str) -> tuple[bytes, int] | None:
 
 
 def _by_other_spelling(name: str) -> tuple[bytes, int] | None:
-    from skypoint.bodies._spelling import bare_name, split_component
+    from skypoint.bodies._spelling import bare_name
 
     name = bare_name(name)
     found = _by_any_label(name)
-    if found:
+    if found or name[-2:] not in (" a", " b"):
         return found
-    system, component = split_component(name)
-    primary = _by_any_label(system) if component else None
-    if primary is None or primary[0] is not STARS:
+    primary = _by_any_label(name[:-2])
+    if not primary or primary[0] is not STARS:
         return None
-    if component == "a":
+    if name[-1] == "a":
         return primary
     # Only one companion is bright enough to be listed.
     return _by_name("toliman") if _designation(*primary) == "alpha1 Cen" else None
@@ -164,16 +149,14 @@ def _by_other_spelling(name: str) -> tuple[bytes, int] | None:
 def _by_any_label(name: str) -> tuple[bytes, int] | None:
     key = squeezed(name)
     found = _by_name(key) or _by_messier_number(key) or _by_bayer_designation(key)
-    if not found and key.startswith("the"):
-        return _by_name(key[3:])
-    return found
+    return found or (_by_name(key[3:]) if key[:3] == "the" else None)
 
 
 def _by_bayer_designation(key: str) -> tuple[bytes, int] | None:
     from skypoint.bodies._spelling import bayer_designation
 
     designation = bayer_designation(key)
-    if designation is None:
+    if not designation:
         return None
     letter, superscript, constellation = designation
     for at in range(0, len(STARS), _STAR_SIZE):
@@ -183,30 +166,16 @@ def _by_bayer_designation(key: str) -> tuple[bytes, int] | None:
     return None
 
 
-def _word(records: bytes, at: int) -> int:
-    return records[at] << 8 | records[at + 1]
-
-
-def _position(records: bytes, at: int) -> tuple[float, float]:
-    # The low byte is added last, so that a 30-bit float rounds only once.
-    return (
-        _word(records, at + 2) * 45 / 8192 + records[at + 4] * 45 / 2097152,
-        (_word(records, at + 5) - 32768) * 45 / 16384 + records[at + 7] * 45 / 4194304,
-    )
-
-
 def _names(records: bytes, at: int) -> list[str]:
-    return _names_from(STAR_NAMES if records is STARS else MESSIER_NAMES, _word(records, at + 8))
-
-
-def _names_from(names: str, start: int) -> list[str]:
-    return names[start : names.find("|", start)].split(";")
+    return names_from(STAR_NAMES if records is STARS else MESSIER_NAMES, word(records, at + 8))
 
 
 def _designation(records: bytes, at: int) -> str:
     if records is MESSIER:
         return "M%d" % records[at + 10]
     code, start = records[at + 16], 4 * records[at + 17]
+    if start > len(CONSTELLATIONS):
+        return _names(records, at)[-1]
     return "%s%s %s" % (
         LETTERS.split()[code >> 2],
         code & 3 or "",

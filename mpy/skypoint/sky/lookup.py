@@ -11,9 +11,10 @@ SOLAR_SYSTEM = ("Sun", "Moon", "Mercury", "Venus", "Mars", "Jupiter", "Saturn", 
 
 
 def find(name: str) -> Body:
-    """The Sun, the Moon, a planet, a star or a Messier object, in any letter case.
+    """The Sun, the Moon, a planet, a star or a deep-sky object, in any letter case.
 
-    It loads only what that body needs. An unknown name is a `ValueError`.
+    It loads only what that body needs, and the second catalogue only for a name that the first
+    lacks. An unknown name is a `ValueError`.
     """
     if not isinstance(name, str):  # pyright: ignore[reportUnnecessaryIsInstance]
         raise ValueError("name must be text, not %r" % (name,))
@@ -36,12 +37,17 @@ def find(name: str) -> Body:
 
     star = find_in_catalogue(name)
     if star is None:
-        raise ValueError("name must be the Sun, the Moon, a planet or in the catalogue: %r" % name)
+        from skypoint.bodies._atlas import find_in_second_catalogue
+
+        return find_in_second_catalogue(name)
     return star
 
 
 def known_names() -> "Iterator[str]":
-    """The usual spelling of every name that `find` knows, to list or to match against."""
+    """The usual spelling of each name in the solar system and the first catalogue.
+
+    They are to list or to match against. `atlas_names` has those of the second catalogue.
+    """
     from skypoint.bodies.catalogue import catalogue_names
 
     yield from SOLAR_SYSTEM

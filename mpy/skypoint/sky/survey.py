@@ -21,7 +21,7 @@ _MARGIN = 2
 # A circle of this many degrees holds two objects on average.
 _FIRST_RADIUS = 8
 _ROUGH_ARCSEC = 600
-# A limit of magnitude that leaves nothing out.
+# A limit of magnitude that leaves out nothing of the first catalogue.
 _EVERYTHING = 30
 # These never get brighter, so a search for what the eye can see need not load their tables.
 _BRIGHTEST = {"Uranus": 5.2, "Neptune": 7.5}
@@ -37,6 +37,8 @@ def whats_up(
     """Yield (body, magnitude, sighting) for everything that is up, brightest first.
 
     It covers the Sun, the Moon, the planets and the catalogue, down to the magnitude `faintest`.
+    A limit above 3.5 and below 30 takes in the second catalogue, if `atlas` is installed.
+
     Up means a refracted centre at the altitude `lowest` or above, by day as by night. Stars are
     unpacked one at a time, so stop early to save the rest. The tolerance is that of `look`.
     """
@@ -45,8 +47,7 @@ def whats_up(
     stars = objects_within(ra, dec, min(90 - lowest + _MARGIN, 180), faintest)
     # All the looks come before the magnitudes, so that each lot shares the work on its instant.
     looks = [(body, observer.look(body, t, tolerance_arcsec)) for body in _candidates(faintest)]
-    up = [(body, _magnitude(body, t), seen) for body, seen in looks if seen.alt >= lowest]
-    solar_system = [entry for entry in up if entry[1] <= faintest]
+    solar_system = [(body, _magnitude(body, t), seen) for body, seen in looks if seen.alt >= lowest]
     solar_system.sort(key=lambda entry: entry[1])
 
     def merged() -> "Iterator[tuple[Body, float, Sighting]]":
@@ -57,7 +58,9 @@ def whats_up(
             sighting = observer.look(star, t, tolerance_arcsec)
             if sighting.alt >= lowest:
                 yield star, magnitude, sighting
-        yield from solar_system
+        for entry in solar_system:
+            if entry[1] <= faintest:
+                yield entry
 
     return merged()
 

@@ -10,13 +10,16 @@ from skypoint.bodies.star import Star
 from skypoint.sky.lookup import PLANETS, find
 from skypoint_tools import arguments
 from skypoint_tools.bundling.literals import Literals, Use
-from skypoint_tools.bundling.modules import library_tree
+from skypoint_tools.bundling.modules import find_module, library_tree
 from skypoint_tools.bundling.shaking import Unit
 from skypoint_tools.bundling.stand_ins import stand_in
 from skypoint_tools.errors import UserError
 from skypoint_tools.generate.table_source import trimmed_sources
+from skypoint_tools.paths import LIBRARY
 
 _LOOKUP = "skypoint.sky.lookup"
+_CATALOGUE = "skypoint.bodies.catalogue"
+_DOOR_TO_ATLAS = "skypoint.bodies._atlas"
 _PLANET = "skypoint.bodies.planets"
 _PLANET_TABLES = "skypoint.bodies._planet_tables"
 _TABLES = "skypoint.bodies.data._"
@@ -27,6 +30,7 @@ _NEEDS_EVERY_PLANET = _HELIOCENTRIC, "barycentre"
 _GROUPS = {
     "planets": PLANETS,
     "catalogue": ("catalogue",),
+    "atlas": ("catalogue", "atlas"),
     "all": ("sun", "moon", *PLANETS, "catalogue"),
 }
 _STAR_ARGUMENTS = "ra", "dec", "pm_ra_mas", "pm_dec_mas", "parallax_mas", "name", "magnitude"
@@ -43,12 +47,17 @@ class Bodies:
     # The usual name of the body that each spelling in the program stands for.
     spellings: dict[str, str] = field(default_factory=dict)
     whole_catalogue: bool = False
+    # Whether `find` knows all of the second catalogue, and whether a survey may reach it.
+    whole_atlas: bool = False
+    surveys_atlas: bool = False
 
     def add(self, word: str) -> None:
         """Add a body by any of its names, or a group such as `planets`."""
         for name in _GROUPS.get(word.strip().lower(), (word,)):
             if name == "catalogue":
                 self.whole_catalogue = True
+            elif name == "atlas":
+                self.whole_atlas = self.surveys_atlas = True
             else:
                 self.add_body(name)
 
@@ -91,9 +100,11 @@ class Bodies:
         return stars
 
     def trees(self) -> dict[str, ast.Module]:
-        """The two modules that load bodies by name, with only these bodies in them."""
+        """The modules that load bodies by name, with only these bodies in them."""
         left_out = {_TABLES + planet for planet in PLANETS if planet not in self.solar_system}
+        left_out |= set() if self.surveys_atlas else {_DOOR_TO_ATLAS}
         return {
+            _CATALOGUE: _WithoutBranchesImporting(left_out).visit(_catalogue_tree()),
             _LOOKUP: _overlaid(library_tree(_LOOKUP), stand_in("lookup", self._settings())),
             _PLANET_TABLES: _WithoutBranchesImporting(left_out).visit(library_tree(_PLANET_TABLES)),
         }
@@ -110,6 +121,7 @@ class Bodies:
             "HAS_SUN": "sun" in self.solar_system,
             "HAS_MOON": "moon" in self.solar_system,
             "HAS_CATALOGUE": self.whole_catalogue,
+            "HAS_ATLAS": self.whole_atlas,
             "HELD_PLANETS": tuple(name for name in self.solar_system if name in PLANETS),
             "HELD_STARS": tuple(map(_star_record, stars.values())),
             "USUAL_SPELLINGS": {
@@ -156,6 +168,15 @@ def trimmed_tables(units: Sequence[Unit], tolerance_arcsec: float) -> dict[str, 
     bodies = [name for name in ("moon", *PLANETS) if _TABLES + name in used]
     sources = trimmed_sources([*bodies, "sun", "star"], tolerance_arcsec)
     return {module: ast.parse(source) for module, source in sources.items()}
+
+
+def _catalogue_tree() -> ast.Module:
+    """The catalogue, without its provision for a missing star table if the table is there."""
+    tree = library_tree(_CATALOGUE)
+    if find_module(_TABLES + "stars", [LIBRARY.parent]):
+        parts = (s.body if isinstance(s, ast.Try) else [s] for s in tree.body)
+        tree.body = [statement for part in parts for statement in part]
+    return tree
 
 
 def _catalogue_gives(spelling: str, name: str) -> bool:

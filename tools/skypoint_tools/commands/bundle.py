@@ -37,7 +37,8 @@ def add_linking_arguments(parser: ArgumentParser) -> None:
         nargs="+",
         default=[],
         metavar="BODY",
-        help="bodies named only at run time, such as sun,mars,vega; or planets, catalogue or all",
+        help="bodies named only at run time, such as sun,mars,vega; or planets, catalogue or all; "
+        "atlas adds the second catalogue",
     )
     parser.add_argument(
         "--tolerance",

@@ -23,6 +23,7 @@ from skypoint_tools.bundling.shaking import (
     library_imports,
     reached_units,
 )
+from skypoint_tools.bundling.surveys import may_survey_atlas
 from skypoint_tools.errors import UserError
 from skypoint_tools.linking.library import LINKED_MODULE, Library
 from skypoint_tools.linking.naming import last_name
@@ -53,7 +54,8 @@ def reach_of(
     modules: dict[str, OwnModule], listed: list[str], tolerance_arcsec: float, kernel: str | None
 ) -> Reach:
     """A program holds the bodies that it names or that are listed; failing that, all of them."""
-    bodies: Bodies | None = Bodies()
+    surveys_atlas = any(may_survey_atlas(module.tree) for module in modules.values())
+    bodies: Bodies | None = Bodies(surveys_atlas=surveys_atlas)
     for name in listed:
         bodies.add(name)
 

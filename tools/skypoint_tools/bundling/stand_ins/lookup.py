@@ -8,6 +8,7 @@ if TYPE_CHECKING:
 HAS_SUN: bool = False
 HAS_MOON: bool = False
 HAS_CATALOGUE: bool = False
+HAS_ATLAS: bool = False
 HELD_PLANETS: "tuple[str, ...]" = ()
 # For each star outside the catalogue: its spellings, the arguments of `Star`, and its labels.
 HELD_STARS: "tuple[Any, ...]" = ()
@@ -46,6 +47,12 @@ def find(name: str) -> "Any":
         from skypoint.bodies.catalogue import find_in_catalogue
 
         star = find_in_catalogue(key)
+        if star:
+            return star
+    if HAS_ATLAS:
+        from skypoint.atlas.catalogue import find_in_atlas
+
+        star = find_in_atlas(str(name))
         if star:
             return star
     raise ValueError(REFUSAL % (name,))

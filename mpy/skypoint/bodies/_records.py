@@ -1,0 +1,76 @@
+"""What the records of every catalogue table start with, and searches that need no more."""
+
+from math import cos, radians, sin
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from skypoint._typing import Iterator
+
+    # A table's records, and where one of them starts.
+    Entry = tuple[bytes, int]
+    # RA, dec, radius and the faintest magnitude.
+    Circle = tuple[float, float, float, float]
+
+# Records run from bright to faint, and their fields are unsigned and big-endian. By byte:
+#   0 magnitude + 2, in 0.01;  2 RA, in 2⁻²⁴ turn;  5 dec + 90°, in 2⁻²⁵ turn;
+#   8 where its names start in the table's text. They end in "|", and ";" parts them.
+MAGNITUDE_ZERO = 200
+# Narrow floats can make a cosine this much too small.
+_ROUNDING = 2e-6
+
+
+def word(records: bytes, at: int) -> int:
+    return records[at] << 8 | records[at + 1]
+
+
+def position(records: bytes, at: int) -> tuple[float, float]:
+    # The low byte is added last, so that a 30-bit float rounds only once.
+    return (
+        word(records, at + 2) * 45 / 8192 + records[at + 4] * 45 / 2097152,
+        (word(records, at + 5) - 32768) * 45 / 16384 + records[at + 7] * 45 / 4194304,
+    )
+
+
+def names_from(names: str, start: int) -> list[str]:
+    return names[start : names.find("|", start)].split(";")
+
+
+def within(
+    records: bytes, size: int, ra: float, dec: float, radius: float, faintest: float
+) -> "Iterator[Entry]":
+    """The entries of a table that are in a circle, down to a magnitude."""
+    # The hundredth of a step keeps a float that falls just short from rounding down.
+    limit = int(faintest * 100 + MAGNITUDE_ZERO + 0.01)
+    sin_dec, cos_dec = sin(radians(dec)), cos(radians(dec))
+    least_cosine = cos(radians(radius)) - _ROUNDING
+    # The top byte of the declination rules out most of a small circle's sky without a float.
+    south, north = int((dec - radius + 90) / 180 * 256), int((dec + radius + 90) / 180 * 256)
+    for at in range(0, len(records), size):
+        if south <= records[at + 5] <= north:
+            if word(records, at) > limit:
+                return
+            its_ra, its_dec = position(records, at)
+            its_dec = radians(its_dec)
+            across = cos_dec * cos(its_dec) * cos(radians(its_ra - ra))
+            if sin_dec * sin(its_dec) + across >= least_cosine:
+                yield records, at
+
+
+def merged(these: "Iterator[Entry]", those: "Iterator[Entry]") -> "Iterator[Entry]":
+    """Two runs of entries as one, brightest first. Of equals, `these` come first."""
+    waiting = _next(those)
+    for entry in these:
+        while waiting and word(*waiting) < word(*entry):
+            yield waiting
+            waiting = _next(those)
+        yield entry
+    if waiting:
+        yield waiting
+        yield from those
+
+
+def _next(entries: "Iterator[Entry]") -> "Entry | None":
+    # Not every MicroPython's `next` takes a default.
+    for entry in entries:
+        return entry
+    return None

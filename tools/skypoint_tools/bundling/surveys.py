@@ -1,0 +1,31 @@
+"""Whether a program may survey the sky to a limit that takes in the second catalogue."""
+
+import ast
+
+# Where `faintest` stands among each function's arguments.
+_PLACE_OF_LIMIT = {"whats_up": 2, "objects_within": 3, "identify": 4}
+_FAINTEST_STARS, _NO_LIMIT = 3.5, 30
+
+
+def may_survey_atlas(tree: ast.Module) -> bool:
+    """False only if each use is a call with no limit, or with a number that rules it out."""
+    calls = {node.func: node for node in ast.walk(tree) if isinstance(node, ast.Call)}
+    for node in ast.walk(tree):
+        match node:
+            case ast.alias(name, renamed) if renamed and name in _PLACE_OF_LIMIT:
+                return True
+            case ast.Name(name) | ast.Attribute(attr=name) if name in _PLACE_OF_LIMIT:
+                if node not in calls or _may_be_faint(calls[node], _PLACE_OF_LIMIT[name]):
+                    return True
+    return False
+
+
+def _may_be_faint(call: ast.Call, place: int) -> bool:
+    if any(isinstance(argument, ast.Starred) for argument in call.args):
+        return True
+    by_keyword = [keyword.value for keyword in call.keywords if keyword.arg in ("faintest", None)]
+    limits = [*call.args[place : place + 1], *by_keyword]
+    try:
+        return any(_FAINTEST_STARS < ast.literal_eval(limit) < _NO_LIMIT for limit in limits)
+    except (ValueError, TypeError):
+        return True
