@@ -96,7 +96,9 @@ def test_deploy_takes_over_from_mip_on_a_flash_that_mip_has_filled(simulated_por
 def test_packed_every_part_fits_a_pico_w_and_every_module_imports(simulated_port):
     port = simulated_port(blocks=PICO_W_BLOCKS)
     assert "Left out" not in deploy("--port", port, "--packed", "--example", "sky_pointer").stdout
-    paths = [path.removesuffix(".py") for path in library_for(SOURCE_ONLY)]
+    # The core goes first, as the simulated board has stack for fewer nested imports than a Pico.
+    sources = sorted(library_for(SOURCE_ONLY), key=lambda path: part_of(path) != "core")
+    paths = [path.removesuffix(".py") for path in sources]
     modules = [path.removesuffix("/__init__").replace("/", ".") for path in paths]
     assert run_on(port, f"for name in {modules}: __import__(name)") == ""
     with pytest.raises(BoardError, match="no module named 'skypoint.sky.nothing'"):
