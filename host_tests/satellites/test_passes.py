@@ -28,6 +28,28 @@ DAY = 86400
 GRID = np.arange(0, DAY + 1, 4)
 TIMES = ("rise", "peak", "set", "enters_shadow", "leaves_shadow", "visible_from", "visible_until")
 OTHERS = ("rise_az", "peak_az", "set_az", "peak_alt", "visible", "up_at_start", "up_at_end")
+# High on an ellipse, where the model's own velocity puts the peak seconds out.
+FLAT_TOPS = [
+    (
+        tle(
+            6.5465697,
+            0.4278691,
+            13.7635,
+            (324.9691, 346.3484, 207.9519),
+            -3.8765e-6,
+            28171.14072854,
+        ),
+        (-51.3269, -175.558, 2483),
+        1845168374,
+        10,
+    ),
+    (
+        tle(6.68554531, 0.3657195, 51.6, (297.6122, 20.4228, 247.8293), 2.3162e-4, 26161.53259331),
+        (-39.6607, -170.3536, 2027),
+        1781346223,
+        10,
+    ),
+]
 
 
 def day_of_passes(text, place, start_s, altitude):
@@ -98,7 +120,7 @@ class Skyfield:
         return [each.reshape(np.shape(seconds)) for each in found]
 
 
-def assert_times_within_a_second(row, found):
+def assert_times_within_a_second(row, found, angle):
     marks = [
         (each, name) for each in found for name in TIMES[:5] if each[name] not in (None, 0, DAY)
     ]
@@ -111,13 +133,15 @@ def assert_times_within_a_second(row, found):
         if name == "peak":
             # A top that is over 1 s away would leave one side of these higher than the middle.
             assert alt[0] < alt[2] > alt[4], row
-            assert each["peak_alt"] == pytest.approx(alt[2], abs=0.02), row
+            assert each["peak_alt"] == pytest.approx(alt[2], abs=angle), row
         elif name in ("rise", "set") and each["peak_alt"] > row[3] + 0.09:
             assert (alt[1] > row[3], alt[3] > row[3]) == (name == "set", name == "rise"), row
         elif name.endswith("shadow"):
             assert sunlit[0] != sunlit[4] == (name == "leaves_shadow"), row
         if name in ("rise", "peak", "set"):
-            assert abs(wrap180(each[name + "_az"] - az[2])) * np.cos(np.radians(alt[2])) < 0.02, row
+            assert abs(wrap180(each[name + "_az"] - az[2])) * np.cos(np.radians(alt[2])) < angle, (
+                row
+            )
 
 
 def assert_visible_when_sunlit_in_the_dark(row, found):
@@ -144,13 +168,15 @@ def assert_visible_when_sunlit_in_the_dark(row, found):
 
 def test_seeded_days_near_the_earth(compute, sweep):
     rows = list(seeded_days(near_earth, sweep(6, 1000), compute.bits))
+    rows += FLAT_TOPS
     rows.append((ISS, (51.5, -0.1, 0), Instant(2025, 12, 26).to_seconds(), 10))
+    angle = 0.04 if compute.bits == 30 else 0.02  # The first is 200 m, seen from 300 km.
     days = compute(day_of_passes, rows)
     print("passes", sum(map(len, days)))
     assert any(each["visible"] and each["leaves_shadow"] for each in days[-1])
     for row, found in zip(rows, days, strict=True):
-        assert_none_missed_or_invented(row, found, 0.02)
-        assert_times_within_a_second(row, found)
+        assert_none_missed_or_invented(row, found, angle)
+        assert_times_within_a_second(row, found, angle)
         assert_visible_when_sunlit_in_the_dark(row, found)
 
 

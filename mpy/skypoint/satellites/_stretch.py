@@ -1,6 +1,7 @@
 """A satellite's course between two views, as functions of seconds for a search."""
 
 from skypoint.almanac._search import crossings, turning_point
+from skypoint.satellites._sgp4 import TIME_UNIT_S
 from skypoint.satellites._view import View
 
 TYPE_CHECKING = False
@@ -14,6 +15,8 @@ if TYPE_CHECKING:
     Curve = Callable[["Moment"], tuple[float, float]]
 
 _TOLERANCE_S = 0.05
+_FLAT_SUMMIT_DISTANCE = 0.5  # Earth radii.
+_SUMMIT_REACH_S = 35  # At one Earth radius. Less drowns in rounding, and more bends too much.
 
 
 class Watch:
@@ -43,6 +46,11 @@ class Moment(View):
     def up(self) -> tuple[float, float]:
         return self._up
 
+    def sine_and_rate(self) -> tuple[float, float]:
+        """The sine of the altitude, less that of the one asked for, and its rate a second."""
+        excess, slope = self._up
+        return excess / self.distance, slope / (self.distance**3 * TIME_UNIT_S)
+
     def sunlit(self) -> tuple[float, float]:
         return self._light()[:2]
 
@@ -67,12 +75,33 @@ class Stretch:
         found = crossings(self._value(curve), self._slope(curve), 0, self._length_s, _TOLERANCE_S)
         return [self._at(seconds) for seconds in found]
 
-    def summit(self, curve: "Curve") -> Moment | None:
-        """The moment at which a curve stops rising, if there is one."""
-        if curve(self._first)[1] <= 0:
+    def summit(self) -> Moment | None:
+        """The moment at which the altitude stops rising, if there is one."""
+        if self._first.up()[1] <= 0:
             return None
-        seconds = turning_point(self._slope(curve), 0, self._length_s, _TOLERANCE_S)
-        return None if seconds is None else self._at(seconds)
+        seconds = turning_point(self._slope(Moment.up), 0, self._length_s, _TOLERANCE_S)
+        if seconds is None:
+            return None
+        if self._at(seconds).distance > _FLAT_SUMMIT_DISTANCE:
+            seconds = min(max(seconds + self._summit_lag(seconds), 0), self._length_s)
+        return self._at(seconds)
+
+    def _summit_lag(self, seconds: float) -> float:
+        """How much later the altitude tops out than its slope says.
+
+        The model's velocity is not quite the rate of its position, and on a flat top that shows.
+        The slope's bias is the true climb across the top, less its own by Simpson's rule.
+        """
+        top = self._at(seconds)
+        reach_s = _SUMMIT_REACH_S * top.distance * top.distance
+        try:
+            low, rising = self._at(seconds - reach_s).sine_and_rate()
+            high, falling = self._at(seconds + reach_s).sine_and_rate()
+        except ValueError:
+            return 0  # The elements end within the reach.
+        middle = top.sine_and_rate()[1]
+        climb = high - low - reach_s * (rising + falling - 2 * middle) / 3
+        return climb / (rising - falling) if rising > falling else 0
 
     def _value(self, curve: "Curve") -> "Callable[[float], float]":
         return lambda seconds: curve(self._at(seconds))[0]

@@ -48,7 +48,7 @@ class Pass:
     def _extend(self, first: Moment, last: Moment) -> None:
         """Take in the next part of the pass."""
         stretch = Stretch(first, last)
-        summit = stretch.summit(Moment.up)
+        summit = stretch.summit()
         if summit:
             self._offer_peak(summit)
         is_lit, is_dark = first.sunlit()[0] > 0, first.dark()[0] > 0
