@@ -167,4 +167,4 @@ def test_every_subcommand_works_once_installed(f32, simulated_port, scripts):
     for (arguments, text), output in zip(expected.items(), said, strict=True):
         assert text in output, arguments
     assert call(scripts / "python", "script.py").startswith("<alt -61.")
-    assert "Lat" in call(scripts / "skypoint", "calc", input="")
+    assert "Where" in call(scripts / "skypoint", "calc", input="")
