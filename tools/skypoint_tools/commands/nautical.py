@@ -5,7 +5,9 @@ With --at, it also plans that place's twilight sights.
 
 from argparse import ArgumentParser, Namespace
 from collections.abc import Iterator
+from contextlib import suppress
 from datetime import UTC, date, datetime
+from itertools import zip_longest
 from typing import Any
 
 from skypoint import Instant, find, magnetic_declination
@@ -52,7 +54,10 @@ def run(args: Namespace) -> None:
     if site and (args.json or args.csv):
         raise UserError("the plan for --at is printed only as a table")
     day = {name: [AlmanacEntry(find(name), t) for t in hours] for name in _BODIES}
-    stars = {name: AlmanacEntry(find(name), hours[_NOON]) for name in _STARS}
+    stars = {}
+    for name in _STARS:
+        with suppress(ValueError):  # The star table may have been replaced.
+            stars[name] = AlmanacEntry(find(name), hours[_NOON])
     arguments.echo(args, f"{chosen:%A} {chosen}, in UT")
     if args.json:
         arguments.print_json(_records(hours, day, stars))
@@ -120,8 +125,9 @@ def _print_stars(stars: dict[str, AlmanacEntry]) -> None:
     cells = [
         [name, degrees_minutes(e.sha), north_south(e.dec)] for name, e in sorted(stars.items())
     ]
-    half = len(cells) // 2
-    rows = (left + right for left, right in zip(cells[:half], cells[half:], strict=True))
+    half = (len(cells) + 1) // 2
+    pairs = zip_longest(cells[:half], cells[half:], fillvalue=["", "", ""])
+    rows = (left + right for left, right in pairs)
     arguments.print_table(["Star", ">SHA", ">Dec"] * 2, rows)
 
 
