@@ -7,14 +7,16 @@ from pathlib import Path
 import pytest
 
 from support.pocket_almanac_rig import (
+    ISS,
     LONDON,
     LOOK,
-    PICO_HEAP_BYTES,
     SETTINGS_FILE,
+    clock_chip,
     gps,
     sentence,
     session,
     tap,
+    to,
     wait,
 )
 
@@ -46,14 +48,14 @@ def test_first_use_asks_for_the_place_the_zone_and_the_clock(power_on, stored):
     ]
     assert today.text[0] == "Sat 19 Dec 08:30"
     expected = json.loads(VERSION_1.read_text())
-    assert stored() == pytest.approx(expected | {"target": "Moon"})
+    assert stored() == pytest.approx(expected | {"target": "Moon", "version": 2})
 
 
 def test_a_version_1_file_is_used_and_left_as_it_is(power_on, tmp_path):
     (tmp_path / SETTINGS_FILE).write_bytes(VERSION_1.read_bytes())
-    form, today, target, place, zone = power_on(tap("o? ooooo? <<<<? >? >?"))
+    form, today, target, place, zone = power_on(tap("o? ooooo? >>>>? O<<<? >?"))
     assert form.text[2:4] == ["  2026 Dec 19", "  08:30 local"]
-    assert (today.text[0], target.text[0]) == ("Sat 19 Dec 08:30", "Canopus")
+    assert (today.text[0], target.text[0]) == ("Sat 19 Dec 08:30", "Canopus      Car")
     assert "S 33.87 Lon E 151.21" in place.words and "UTC+10:00 Summer AU" in zone.words
     assert (tmp_path / SETTINGS_FILE).read_bytes() == VERSION_1.read_bytes()
 
@@ -143,21 +145,42 @@ def test_the_clock_keeps_time_through_midnight_and_into_summer_time(power_on, st
     assert (first.text[1:] == second.text[1:]) == (before[:3] == after[:3])
 
 
-def test_the_heap_does_not_grow(power_on, sweep):
-    steps, half = [], sweep(3, 8)
-    for day in range(2 * half):
-        # The same sky each time round, as a fuller one takes more room.
-        steps += gps(f"{2030 + day}-01-10 21:30:00", 51.48, 0) + wait(11)
-        steps += tap("o>>o > >o>>>>>>>O >o>>O >o>>o>o") + wait(20) + tap(">o>O >o>O >o>O >?")
-    heaps = [look.heap for look in power_on(steps, LONDON)]
-    assert max(heaps[half:]) < max(heaps[:half]) + 512, heaps
-
-
-def test_at_its_fullest_it_leaves_a_fifth_of_a_picos_heap(power_on):
-    whole_list = tap(">>o") + [("right", 10)]
-    looks = power_on(FIX + whole_list + tap("? O >? >o>o? <o? O>o? O>o? O>o?"), LONDON)
+def test_every_page_runs_in_150_kb_of_heap_which_does_not_grow(power_on, tmp_path, sweep):
+    (tmp_path / "iss.txt").write_text(ISS)
+    settings = LONDON | {"satellites_file": "iss.txt"}
+    whole_list = tap("o") + [("right", 7)]
+    tour = tap("? >? >") + whole_list + tap("? O>? o>>o? o>>o>o? >? >") + wait(1)
+    tour += tap("? >") + wait(1) + tap("? >") + wait(1) + tap("? >o>oooooo? >? >? >")
+    steps = gps("2025-12-27 19:30:00", 51.48, 0) + wait(11) + tour * sweep(2, 6)
+    looks = power_on(steps, settings, [clock_chip("2025-12-27 19:30:00")], heap_bytes=150000)
+    pages = "Rise,% lit,Up now,Chart,Vega Lyr,Eri,Compass,ISS,Full moon,Sun eclipse,Lat,Winter,local"
+    for look, words in zip(looks[-13:], pages.split(","), strict=True):
+        assert words in look.words
     print("fullest heap:", max(look.heap for look in looks), "bytes")
-    assert max(look.heap for look in looks) < 0.8 * PICO_HEAP_BYTES
+    # At the last form, with the least loaded.
+    assert max(look.heap for look in looks[12::13]) < looks[12].heap + 1024
+
+
+def test_a_save_keeps_the_comments_and_every_digit(power_on, tmp_path):
+    by_hand = """{"version": 2,  // Greenwich.
+        "lat": "51°28'N", "lon": -0.001545123456, "zone": 0, "target": "vega",
+        "clock_last_set": null,
+    }"""
+    (tmp_path / SETTINGS_FILE).write_text(by_hand, "utf-8")
+    (place,) = power_on(tap("<<< o>oooooo O <<?"))
+    assert "S 51.47 Lon W 0.00" in place.words
+    saved = (tmp_path / SETTINGS_FILE).read_text("utf-8")
+    assert saved == by_hand.replace('"51°28\'N"', "-51.47").replace("null,", "null")
+
+
+@pytest.mark.parametrize(
+    ("zone", "advice", "time"),
+    [("UTC+2", "write '+02:00'", "19:30"), ("AEST-10AEDT", "those of the US: write", "07:30")],
+)
+def test_a_zone_that_is_unlikely_to_be_meant_is_kept_with_a_warning(power_on, zone, advice, time):
+    *notices, today = power_on(FIX + tap("? o? O? O?"), LONDON | {"zone": zone})
+    assert advice in " ".join(" ".join(look.text[1:]) for look in notices[:2])
+    assert notices[0].text[0].startswith("Notice") and today.text[0].endswith(time)
 
 
 @pytest.mark.parametrize(
@@ -167,8 +190,8 @@ def test_at_its_fullest_it_leaves_a_fifth_of_a_picos_heap(power_on):
         (VERSION_1.read_bytes()[:-20], "line 7 is not JSON"),
         (b'{"version": 1, "lat": 51,48, "lon": 0}', "line 1 is not JSON"),
         (b"\xff" * 64, "it is not UTF-8"),
-        (b'{"version": 2}', "needs a newer skypoint"),
-        (b'{"version": 1, "lat": 151, "lon": -33}', "lat must be"),
+        (b'{"version": 3}', "needs a newer skypoint"),
+        (b'{"version": 1, "lat": 151, "lon": -33}', "line 1: lat must be"),
     ],
 )
 def test_a_damaged_file_is_kept_and_reported(f32, tmp_path, stored, contents, cause):
@@ -184,14 +207,6 @@ def test_a_damaged_file_is_kept_and_reported(f32, tmp_path, stored, contents, ca
 
 def test_a_save_that_fails_is_reported_and_the_old_file_stays(power_on, stored, tmp_path):
     (tmp_path / f"{SETTINGS_FILE}.new").mkdir()
-    notice, target = power_on(FIX + tap("<<<< ooo? o?"), LONDON)
-    assert "Could not save the settings" in notice.words and target.text[0] == "Sun"
+    notice, target = power_on(FIX + tap(to("Target") + "ooo? o?"), LONDON)
+    assert "Could not save the settings" in notice.words and target.text[0].startswith("Sun")
     assert stored() == LONDON
-
-
-def test_it_waits_for_the_display_and_outlasts_a_loose_wire(f32, tmp_path):
-    plug, unplug = [("connect", True)], [("connect", False)]
-    steps = LOOK + plug + wait(2.5) + FIX + unplug + wait(90) + plug + wait(40) + LOOK
-    (dark, today), printed = session(f32, tmp_path, steps, LONDON, before=unplug)
-    assert not dark.pixels.any() and "no display at 0x3c on GP4 (SDA)" in printed
-    assert today.text[0] == "Fri 18 Dec 21:32" and "did not answer" in printed

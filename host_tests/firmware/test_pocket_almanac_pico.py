@@ -8,6 +8,7 @@ from support.simulated.oled import Oled
 from support.wired_pico import WiredPico
 
 FIX = "2026-12-18 21:30:00", 51.48, 0
+SWITCH_ON = 0xAF
 PINS = {"<": 13, "o": 14, ">": 15}
 
 
@@ -40,10 +41,9 @@ class PocketPico(WiredPico):
 
     def _end_message(self):
         message, self._message = self._message, bytearray()
-        if len(message) == 2:
-            self._oled.writeto(0x3C, message)
-        elif message:
-            self._oled.writevto(0x3C, [message[:1], message[1:]])
+        if message:
+            self._oled.write(bytes(message[:1]), message[1:])
+        if message[:1] == b"\0" and message[-1] == SWITCH_ON:  # Which ends a frame.
             self.frames.append(Look(bytes(self._oled.visible()), self._glyphs))
         self._bus.complete_stop()
 

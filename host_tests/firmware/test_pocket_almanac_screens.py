@@ -14,7 +14,7 @@ from skyfield import almanac, api, earthlib
 from skypoint import Instant, find
 from skypoint.sky.lookup import SOLAR_SYSTEM
 from skypoint_tools.reference import jpl
-from support.pocket_almanac_rig import LONDON, gps, session, tap, wait
+from support.pocket_almanac_rig import LONDON, gps, session, tap, to, wait
 
 EVENING = "2026-12-18 21:30:00"
 COMPASS = ["N", "NE", "E", "SE", "S", "SW", "W", "NW"]
@@ -179,7 +179,8 @@ def test_the_list_stops_at_each_end_and_chooses_the_target(f32, tmp_path):
     (top, end, still, target), _ = session(f32, tmp_path, steps, LONDON)
     assert top.marked(1).startswith("Moon") and end.text == still.text
     (faintest,) = [end.marked(row) for row in range(7) if end.marked(row)]
-    assert target.text[0] == faintest.split()[0] and find(target.text[0]).magnitude > 10
+    name = faintest.split()[0]
+    assert target.text[0].split()[0] == name and find(name).magnitude > 10
 
 
 @pytest.mark.parametrize(("lat", "lon"), [(51.48, 0), (-33.87, -70)])
@@ -204,11 +205,11 @@ def test_the_chart_puts_each_object_in_its_place(looks, lat, lon):
 
 @pytest.mark.parametrize("target", [*SOLAR_SYSTEM, "Polaris", "Canopus", "M31"])
 def test_the_push_to_read_out(f32, tmp_path, target):
-    steps = gps(EVENING, 51.48, 0) + tap("<<<<?") + wait(300) + tap("?")
+    steps = gps(EVENING, 51.48, 0) + tap(to("Target") + "?") + wait(300) + tap("?")
     shown, _ = session(f32, tmp_path, steps, LONDON | {"target": target})
     for look, time in zip(shown, (EVENING, "2026-12-18 21:35:00"), strict=True):
         alt, az, ra, dec = seen(target, time)
-        assert look.text[0] == target
+        assert look.text[0].split()[0] == target
         # Just under the horizon refraction is a convention, and Skyfield's is another.
         assert look.large_number(11) == pytest.approx(alt, abs=0.6 if -6 < alt < 0 else 0.06)
         assert abs((look.large_number(28) - az + 180) % 360 - 180) < 0.06
@@ -217,20 +218,21 @@ def test_the_push_to_read_out(f32, tmp_path, target):
         assert int(sign + "1") * (int(d) * 60 + int(dm)) == pytest.approx(dec * 60, abs=0.7)
     climbing = "rising" if alt > seen(target, EVENING)[0] else "setting"
     advice = f"{COMPASS[round(az / 45) % 8]}, {climbing}" if alt > 0 else "Below horizon"
-    assert look.text[6] == ("Never look at it" if target == "Sun" else advice)
+    assert look.text[6].startswith("Never look at it" if target == "Sun" else advice)
 
 
 def test_choosing_a_target_from_the_menus(looks):
-    shown = looks("<<<< o? o>>>>o? o>o<o? o<<<<<o?")
+    shown = looks(to("Target") + "o? o>>>>o? o>o<o? o<<<<<o?")
     assert shown[0].text[:4] == ["Choose a target", "Solar system", "Messier", "A..."]
-    assert [look.text[0] for look in shown[1:3]] == ["Mars", "M110"]
+    assert [look.text[0].split()[0] for look in shown[1:3]] == ["Mars", "M110"]
     assert shown[3].text[0] == "V..." and "Vega" in shown[3].text
 
 
-def test_every_group_of_targets_has_a_first_and_a_last(looks):
-    buttons = "".join("o" + ">" * group + "oo?" + "o" + ">" * group + "o<o?" for group in range(26))
-    for look in looks("<<<<" + buttons):
-        assert find(look.text[0]) and 0 <= look.large_number(28) < 360
+def test_every_group_of_targets_has_a_first_and_a_last(looks, sweep):
+    groups = sweep((1, 2, 25), range(26))
+    buttons = "".join("o" + ">" * group + "oo?" + "o" + ">" * group + "o<o?" for group in groups)
+    for look in looks(to("Target") + buttons):
+        assert find(re.sub(r" +[A-Z]\w\w$", "", look.text[0])) and 0 <= look.large_number(28) < 360
 
 
 @pytest.mark.parametrize("seed", range(4))

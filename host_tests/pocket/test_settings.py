@@ -13,35 +13,67 @@ from skypoint.pocket._settings import checked_settings
 from skypoint.pocket._zones import OFFSETS_MINUTES, SUMMER_TIMES, zone_choice, zone_rule
 
 VERSION_1 = Path(__file__).parent / "fixtures" / "pocket_almanac_version_1.json"
+VERSION_2 = VERSION_1.with_name("pocket_almanac_version_2.json")
+DEFAULTS = dict.fromkeys(["lat", "lon", "zone", "clock_last_set", "satellites_file"]) | {
+    "version": 2,
+    "target": "Moon",
+    "display": "ssd1306",
+    "dim_after_s": 30,
+    "sleep_after_s": 120,
+    "satellite": "ISS",
+}
 
 
-def test_a_version_1_file_still_opens(compute):
+def test_a_version_1_file_still_opens_and_never_dims_or_sleeps(compute):
     stored = json.loads(VERSION_1.read_text())
+    expected = DEFAULTS | stored | {"version": 2, "dim_after_s": 0, "sleep_after_s": 0}
+    assert compute(checked_settings, [(stored,)]) == [pytest.approx(expected, abs=1e-4)]
+
+
+def test_a_version_2_file_still_opens(compute):
+    stored = json.loads(VERSION_2.read_text())
     assert compute(checked_settings, [(stored,)]) == [pytest.approx(stored, abs=1e-4)]
 
 
-def test_version_1_keeps_its_defaults():
-    unset = dict.fromkeys(["lat", "lon", "zone", "clock_last_set"])
-    assert checked_settings({"version": 1}) == {"version": 1, "target": "Moon", **unset}
+def test_each_version_keeps_its_defaults():
+    assert checked_settings({"version": 2}) == checked_settings(None) == DEFAULTS
+    never = {"dim_after_s": 0, "sleep_after_s": 0}
+    assert checked_settings({"version": 1, "target": None}) == DEFAULTS | never
+
+
+@pytest.mark.parametrize(
+    ("written", "meant"),
+    [
+        ({"lat": "51.48", "lon": "-0,5"}, {"lat": 51.48, "lon": -0.5}),
+        ({"lat": "51°28'N", "lon": "0 30 W"}, {"lat": 51 + 28 / 60, "lon": -0.5}),
+        ({"display": "SH1106", "dim_after_s": "5"}, {"display": "sh1106", "dim_after_s": 5}),
+        ({"satellite": 25544}, {"satellite": "25544"}),
+    ],
+)
+def test_values_are_read_as_people_write_them(written, meant):
+    assert checked_settings({"version": 2} | written) == pytest.approx(DEFAULTS | meant)
 
 
 @pytest.mark.parametrize(
     ("change", "cause"),
     [
-        ({"version": 2}, "version 2 needs a newer skypoint"),
-        ({"version": None}, "version must be 1"),
-        ({"version": "1"}, "version must be 1"),
+        ({"version": 3}, "version 3 needs a newer skypoint"),
+        ({"version": None}, '"version": 2 is missing'),
+        ({"version": "1"}, "version must be a number"),
         ({"version": True}, "version"),
-        ({"latitude": 5}, "no setting latitude"),
+        ({"latitude": 5}, "no setting latitude: did you mean lat"),
         ({"lat": 5}, "both lat and lon"),
         ({"lat": 91, "lon": 0}, "lat must be"),
-        ({"lat": "51,5", "lon": 0}, "lat"),
+        ({"lat": "51 E", "lon": 0}, "lat"),
         ({"lat": 0, "lon": [1]}, "lon"),
         ({"zone": "Europe/London"}, "not a POSIX TZ rule"),
         ({"zone": 60}, "zone must be"),
         ({"zone": {}}, "zone"),
         ({"target": "Vulcan"}, "target: .*Vulcan"),
-        ({"target": 31}, "target cannot be 31"),
+        ({"target": 31}, "target must be text, not 31"),
+        ({"zone": True}, "zone must be hours east of UTC or a POSIX TZ rule"),
+        ({"display": "lcd"}, "display must be ssd1306 or sh1106"),
+        ({"sleep_after_s": -1}, "sleep_after_s must be from 0"),
         ({"clock_last_set": "yesterday"}, "clock_last_set: "),
         ({"clock_last_set": "1999-01-01T00:00Z"}, "clock_last_set: year"),
     ],

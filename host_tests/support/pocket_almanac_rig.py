@@ -13,6 +13,7 @@ from pathlib import Path
 import numpy as np
 from PIL import Image
 
+from skypoint.pocket._pages import ORDER
 from skypoint_tools.device.compiling import compiled_library
 from skypoint_tools.device.interpreter import Interpreter
 from skypoint_tools.device.runtimes import find_runtime
@@ -26,7 +27,12 @@ LONDON = {"version": 1, "lat": 51.48, "lon": 0, "zone": "GMT0BST,M3.5.0/1,M10.5.
 LOOK = [("look",)]
 ROW_HEIGHT = 9
 PICO_HEAP_BYTES = 235000
-SIMULATOR_BYTES = 12000
+SIMULATOR_BYTES = 22000  # No more than it takes of the heap that it shares.
+DISPLAY, CLOCK_CHIP = 0x3C, 0x68
+ISS = """ISS (ZARYA)
+1 25544U 98067A   25359.56752749  .00014081  00000-0  25591-3 0  9998
+2 25544  51.6318  78.9495 0003224 299.9641  60.1027 15.49813539544848
+"""
 
 _PRINT_FONT = """
 import framebuf
@@ -41,6 +47,11 @@ def tap(buttons):
     """Steps from text: `<` and `>` are the outer buttons, `o` is OK, `O` is OK held, `?` looks."""
     steps = {"<": ("left", 0.08), ">": ("right", 0.08), "o": ("ok", 0.08), "O": ("ok", 1)}
     return [steps.get(button, LOOK[0]) for button in buttons.replace(" ", "")]
+
+
+def to(page):
+    """The buttons that turn from Today to a page."""
+    return ">" * ORDER.index(page)
 
 
 def wait(seconds):
@@ -65,6 +76,12 @@ def gps(*fix):
     return [("gps", rmc(*fix))]
 
 
+def clock_chip(time, status=0x08, control=0x1C, rate=1):
+    """A step that fits a DS3231, set to a time written as for `rmc`."""
+    digits = time[17:19], time[14:16], time[11:13], "01", time[8:10], time[5:7], time[2:4]
+    return "clock chip", [int(pair, 16) for pair in digits] + [0] * 7 + [control, status], rate
+
+
 def _unpacked(pages):
     """The display's memory as rows of zeros and ones."""
     return np.unpackbits(pages[:, None], axis=1, bitorder="little").reshape(-1, pages.shape[1])
@@ -81,11 +98,15 @@ def font(interpreter):
 
 
 class Look:
-    """What the panel shows: `pixels`, and the `text` read from them, with ~ for anything else."""
+    """What the panel shows: `pixels`, and the `text` read from them, with ~ for anything else.
 
-    def __init__(self, memory, glyphs, heap=0):
+    The simulation adds `heap`, `contrast`, `slept_ms` and the registers of the clock `chip`.
+    """
+
+    def __init__(self, memory, glyphs, **measures):
         self.pixels = _unpacked(np.frombuffer(memory, np.uint8).reshape(8, 128))
-        self.heap, self._glyphs = heap, glyphs
+        self._glyphs = glyphs
+        vars(self).update(measures)
         self.text = [self._read(self.pixels[y : y + 8]) for y in range(1, 57, ROW_HEIGHT)]
         self.words = " ".join(" ".join(self.text).split())
 
@@ -102,7 +123,7 @@ class Look:
         return "".join(self._glyphs.get(cell.tobytes(), "~") for cell in cells).rstrip()
 
 
-def session(interpreter, folder, steps, settings=None, before=()):
+def session(interpreter, folder, steps, settings=None, before=(), heap_bytes=PICO_HEAP_BYTES):
     """Power on in a folder and take the steps. Returns each look, and what was printed."""
     if settings is not None:
         (folder / SETTINGS_FILE).write_text(json.dumps(settings))
@@ -114,7 +135,7 @@ def session(interpreter, folder, steps, settings=None, before=()):
             [
                 interpreter.executable,
                 "-X",
-                f"heapsize={PICO_HEAP_BYTES + SIMULATOR_BYTES}",
+                f"heapsize={heap_bytes + SIMULATOR_BYTES}",
                 *program,
             ],
             cwd=folder,
@@ -125,8 +146,9 @@ def session(interpreter, folder, steps, settings=None, before=()):
         )
     assert done.returncode == 0, done.stdout[-2000:] + done.stderr
     *looks, last = map(json.loads, done.stdout.splitlines())
+    assert last["simulator"] >= SIMULATOR_BYTES, last
     glyphs = font(interpreter)
-    return [Look(bytes.fromhex(x["frame"]), glyphs, x["heap"]) for x in looks], last["serial"]
+    return [Look(bytes.fromhex(x.pop("frame")), glyphs, **x) for x in looks], last["serial"]
 
 
 def contact_sheet(looks, across=3, border=5, zoom=2):
@@ -140,11 +162,13 @@ def contact_sheet(looks, across=3, border=5, zoom=2):
 
 
 def draw_screens():
-    steps = gps("2026-12-18 21:30:00", 51.48, 0) + wait(11)
-    steps += tap("? >? >? o>>>>>>>? O>? o>>? o? o>>? o>>? O>o? O>oo>? O>oooo?")
+    steps = gps("2025-12-27 19:30:00", 51.48, 0) + wait(11)
+    steps += tap("? >? >o>>? O>o>>? o? >? >") + wait(1) + tap("? >") + wait(2) + tap("? >")
+    steps += wait(2) + tap("? >o? O>o>? O>oooo?")
     with tempfile.TemporaryDirectory() as folder:
+        Path(folder, "iss.txt").write_text(ISS)
         f32 = Interpreter(find_runtime("f32"), compiled_library())
-        looks, _ = session(f32, Path(folder), steps, {**LONDON, "zone": 0})
+        looks, _ = session(f32, Path(folder), steps, LONDON | {"satellites_file": "iss.txt"})
     contact_sheet(looks).save(ROOT / "docs" / "images" / "pocket-almanac.png", optimize=True)
 
 

@@ -1,51 +1,66 @@
-"""A simulated SSD1306 on an I2C bus."""
+"""A simulated SSD1306 or SH1106, written a page at a time."""
 
 WIDTH, PAGES = 128, 8
-# How many bytes follow each command that takes any.
-ARGUMENTS = {0x20: 1, 0x21: 2, 0x22: 2, 0x81: 1, 0x8D: 1, 0xA8: 1, 0xAD: 1, 0xD3: 1, 0xD5: 1}
-ARGUMENTS.update({0xD9: 1, 0xDA: 1, 0xDB: 1})
+# The commands that a byte follows.
+SHARED = (0x81, 0xA8, 0xD3, 0xD5, 0xD9, 0xDA, 0xDB)
+WITH_ARGUMENT = {"ssd1306": SHARED + (0x20, 0x8D), "sh1106": SHARED + (0xAD,)}
 
 
 class Oled:
-    """Put `bus` in place of `machine.I2C`. It answers only while `connected`."""
+    """An SH1106 has 132 columns, of which the panel shows the middle 128."""
 
-    def __init__(self):
-        self.memory = bytearray(WIDTH * PAGES)
-        self.connected = True
-        self._settings = {}
-        self._command = []
+    def __init__(self, chip="ssd1306"):
+        self.chip, self._margin = chip, 2 if chip == "sh1106" else 0
+        self._columns = WIDTH + 2 * self._margin
+        self._memory = bytearray(self._columns * PAGES)
+        self.lose_power()
 
-    def bus(self, number, sda, scl, freq):
-        # The RP2040 offers each bus on every other pair of pins.
-        if (sda.number % 4, scl.number % 4) != (2 * number, 2 * number + 1):
-            raise ValueError("bad SCL pin")
-        return self
+    def lose_power(self):
+        self._settings = {0x81: 0x7F, 0x8D: 0x10, 0x20: 2}
+        self._is_on = self._is_mirrored = self._is_flipped = False
+        self._page = self._column = 0
+        for at in range(len(self._memory)):
+            self._memory[at] = at * 37 & 0xFF
+
+    def contrast(self):
+        """0 while it is dark."""
+        is_pumping = self.chip == "sh1106" or self._settings[0x8D] == 0x14
+        return self._settings[0x81] if self._is_on and is_pumping else 0
 
     def visible(self):
-        """What the panel shows: nothing until it and its charge pump are on."""
-        is_on = self._settings.get("on") and self._settings.get(0x8D) == [0x14]
-        return self.memory if is_on else bytes(len(self.memory))
+        """Each byte that the panel shows, without a copy that would take the firmware's heap."""
+        assert not self.contrast() or (self._is_mirrored and self._is_flipped), "upside down"
+        for page in range(PAGES):
+            start = page * self._columns + self._margin
+            for at in range(start, start + WIDTH):
+                yield self._memory[at] if self.contrast() else 0
 
-    def writevto(self, address, buffers):
-        """Take a frame, without a copy that would come out of the firmware's heap."""
-        control, frame = buffers
-        self._answer(address)
-        window = [self._settings[command] for command in (0x20, 0x21, 0x22)]
-        assert window == [[0], [0, WIDTH - 1], [0, PAGES - 1]]
-        assert control == b"\x40" and len(frame) == len(self.memory)
-        self.memory[:] = frame
+    def write(self, control, *parts):
+        if control == b"\x40":
+            for part in parts:
+                start = self._page * self._columns + self._column
+                self._column += len(part)
+                assert self._column <= self._columns and self._settings[0x20] == 2
+                self._memory[start : start + len(part)] = part
+            return
+        assert control == b"\x00"
+        stream = (byte for part in parts for byte in part)
+        for command in stream:
+            if command in WITH_ARGUMENT[self.chip]:
+                self._settings[command] = next(stream)
+            else:
+                self._obey(command)
 
-    def writeto(self, address, data):
-        """Take one byte of a command."""
-        self._answer(address)
-        assert data[0] == 0x80
-        self._command.append(data[1])
-        first = self._command[0]
-        if len(self._command) > ARGUMENTS.get(first, 0):
-            if first in (0xAE, 0xAF):
-                self._settings["on"] = first & 1
-            self._settings[first], self._command = self._command[1:], []
-
-    def _answer(self, address):
-        if address != 0x3C or not self.connected:
-            raise OSError(5)
+    def _obey(self, command):
+        if command < 0x10:
+            self._column = self._column & 0xF0 | command
+        elif command < 0x20:
+            self._column = self._column & 0x0F | (command & 0x0F) << 4
+        elif 0xB0 <= command < 0xB0 + PAGES:
+            self._page = command - 0xB0
+        elif command in (0xAE, 0xAF):
+            self._is_on = command == 0xAF
+        elif command in (0xA0, 0xA1):
+            self._is_mirrored = command == 0xA1
+        elif command in (0xC0, 0xC8):
+            self._is_flipped = command == 0xC8

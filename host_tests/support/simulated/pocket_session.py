@@ -5,23 +5,84 @@ The arguments are main.py's path and a file of steps, a JSON list a line. Needs 
 
 import gc
 import json
+import os
 import sys
 
 from board import Board, Module, PowerOff
+from clock_chip import ClockChip
 from oled import Oled
 
 PINS = {"left": 13, "ok": 14, "right": 15}
 BOUNCES_S = 0, 0.002, 0.004, 0.007, 0.009
+DISPLAY, CLOCK_CHIP, USB_POWER = 0x3C, 0x68, 24
 
-board, oled = Board(), Oled()
-
-
-def timer(period, callback):
-    board.every(period / 1000, lambda: callback(None), board.ms / 1000)
-    return Module(deinit=lambda: None)
+board = Board()
+devices, unplugged = {DISPLAY: Oled()}, set()
+timers, slept_ms, hurry_until_ms = [], 0, 0
 
 
-board.machine.I2C, board.machine.Timer = oled.bus, timer
+class Bus:
+    def __init__(self, number, sda, scl, freq):
+        # The RP2040 offers each bus on every other pair of pins.
+        if (sda.number % 4, scl.number % 4) != (2 * number, 2 * number + 1):
+            raise ValueError("bad SCL pin")
+
+    def scan(self):
+        return sorted(set(devices) - unplugged)
+
+    def writevto(self, address, buffers):
+        self._device(address).write(*buffers)
+
+    def writeto_mem(self, address, start, data):
+        self._device(address).write(start, data)
+
+    def readfrom_mem(self, address, start, count):
+        return self._device(address).read(start, count)
+
+    def _device(self, address):
+        if address in unplugged or address not in devices:
+            raise OSError(5)
+        return devices[address]
+
+
+class Timer:
+    def __init__(self, period, callback):
+        self._period_ms, self._callback = period, callback
+        timers.append(self)
+        self._fire()
+
+    def deinit(self):
+        timers.remove(self)
+
+    def _fire(self):
+        if self in timers:
+            board.at((board.ms + stretched(self._period_ms)) / 1000, self._fire)
+            self._callback(self)
+
+
+class Pin(board.machine.Pin):
+    def __init__(self, number, *arguments):
+        if isinstance(number, str):
+            raise ValueError("unknown named pin")
+        super().__init__(number, *arguments)
+
+
+def stretched(ms):
+    """To save the test's time, every pause overruns during most of a long wait."""
+    return max(ms, min(900, hurry_until_ms - board.ms))
+
+
+def lightsleep(ms):
+    global slept_ms
+    assert not timers, "a timer would wake it at once"
+    slept_ms += stretched(ms)
+    board.sleep_ms(stretched(ms))
+
+
+board.machine.I2C, board.machine.Timer, board.machine.Pin = Bus, Timer, Pin
+board.machine.lightsleep, board.levels[USB_POWER] = lightsleep, 1
+board.time.sleep_ms = lambda ms: board.sleep_ms(stretched(ms))
+del board.modules["sys"]
 
 
 def switch(pin, level, seconds):
@@ -32,8 +93,13 @@ def switch(pin, level, seconds):
 def look():
     gc.collect()
     heap = gc.mem_alloc() - simulator_bytes
-    print('{"heap":', heap, ', "frame": "', end="")
-    for byte in oled.visible():  # Not as one string, which would take the firmware's heap.
+    print('{"heap":', heap, ', "slept_ms":', slept_ms, end="")
+    print(', "contrast":', devices[DISPLAY].contrast(), end="")
+    print(', "chip":', list(devices[CLOCK_CHIP].read()) if CLOCK_CHIP in devices else [], end="")
+    print(', "frame": "', end="")
+    for byte in devices[
+        DISPLAY
+    ].visible():  # Not as one string, which would take the firmware's heap.
         print(f"{byte:02x}", end="")
     print('"}')
 
@@ -44,6 +110,7 @@ def receive(text):
 
 def take(steps):
     """Start the next step, and arrange for the one after. Waiting steps hold no memory this way."""
+    global hurry_until_ms
     action, *arguments = json.loads(steps.readline() or '["off"]')
     now, lasts = board.ms / 1000, 0
     if action in PINS:
@@ -52,6 +119,7 @@ def take(steps):
         lasts = arguments[0] + 0.1
     elif action == "wait":
         lasts = arguments[0]
+        hurry_until_ms = board.ms + round(1000 * lasts) - 1000 if lasts > 10 else 0
     elif action == "look":
         look()
     elif action == "gps":
@@ -60,7 +128,15 @@ def take(steps):
     elif action == "rtc":
         board.rtc = tuple(arguments[0])
     elif action == "connect":
-        oled.connected = arguments[0]
+        (unplugged.discard if arguments[1] else unplugged.add)(arguments[0])
+    elif action == "display":
+        devices[DISPLAY] = Oled(*arguments)
+    elif action == "display loses power":
+        devices[DISPLAY].lose_power()
+    elif action == "clock chip":
+        devices[CLOCK_CHIP] = ClockChip(board, *arguments)
+    elif action == "usb":
+        board.levels[USB_POWER] = arguments[0]
     else:
         raise PowerOff
     board.at(now + lasts, lambda: take(steps))
@@ -68,8 +144,8 @@ def take(steps):
 
 with open(sys.argv[2]) as file:
     gc.collect()
-    simulator_bytes = gc.mem_alloc()
+    simulator_bytes = gc.mem_alloc() + os.stat(sys.argv[1])[6]  # `run` holds main.py's text.
     take(file)
     board.sleep_ms(0)  # Steps before the first wait set the scene for power-on.
     assert board.run(sys.argv[1], 1000000)
-print(json.dumps({"serial": board.usb_output.decode()}))
+print(json.dumps({"serial": board.usb_output.decode(), "simulator": simulator_bytes}))

@@ -19,16 +19,25 @@ class Buttons:
     """LEFT and RIGHT act when pressed, and repeat. OK acts when let go, as it may become BACK.
 
     `presses` is a queue of (button, how many presses it counts for), to take from the front.
+    `were_touched` is set whenever one is down.
     """
 
     def __init__(self) -> None:
         self.presses = []  # type: list[tuple[int, int]]
+        self.were_touched = self._are_ignored = False
         self._held = None  # type: int | None
         self._ms = _BOUNCE_MS
         self._repeats = 0
 
-    def read(self, elapsed_ms: int, down: "Sequence[object]") -> None:
-        """Take the switches' levels, and queue the press that they make, if any."""
+    def read(self, elapsed_ms: int, down: "Sequence[object]", is_asleep: bool) -> None:
+        """Take the switches' levels, and queue any press. The touch that wakes makes none."""
+        if any(down):
+            self.were_touched = True
+            self._are_ignored = self._are_ignored or is_asleep
+        elif self._are_ignored:
+            self._are_ignored, self._ms = False, 0
+        if self._are_ignored:
+            return
         self._ms = min(self._ms + elapsed_ms, _HOLD_MS)
         press = self._press(down) if self._ms >= _BOUNCE_MS else None
         if press and len(self.presses) < _MOST_WAITING:

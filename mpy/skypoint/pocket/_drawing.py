@@ -1,6 +1,6 @@
 """Text and shapes on 128 × 64 pixels, which hold 7 rows of 16 characters."""
 
-from math import cos, radians, sin, sqrt
+from math import sqrt
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -43,12 +43,17 @@ def write_large(display: Display, x: int, y: int, text: str) -> None:
 def wrapped(text: str, width: int) -> list[str]:
     """Lines of at most a width, broken between words where they can be."""
     lines = []  # type: list[str]
-    for word in text.split():
+    for word in text.replace("°", "d").split():  # The font has only ASCII.
         if lines and len(lines[-1]) + len(word) < width:
             lines[-1] += " " + word
         else:
             lines += [word[at : at + width] for at in range(0, len(word), width)]
     return lines
+
+
+def write_message(display: Display, title: str, text: str) -> None:
+    """A title over as much of a text as fits."""
+    write_page(display, title, wrapped(text, COLUMNS))
 
 
 def write_lines(display: Display, column: int, row: int, lines: list[str]) -> None:
@@ -73,20 +78,3 @@ def circle(display: Display, x: int, y: int, radius: int) -> None:
         for across, down in ((near, far), (far, near), (-near, far), (-far, near)):
             display.pixel(x + across, y + down, 1)
             display.pixel(x - across, y - down, 1)
-
-
-def moon_disc(
-    display: Display, x: int, y: int, radius: int, lit_fraction: float, limb_angle: float
-) -> None:
-    """The Moon, with its bright limb at an angle in degrees clockwise from the top."""
-    # In 256ths of a pixel, so that the inner loop needs no floats.
-    right, up = round(256 * sin(radians(limb_angle))), round(256 * cos(radians(limb_angle)))
-    half_chords = [sqrt(radius * radius - step * step) for step in range(radius + 1)]
-    terminator = [round(256 * (1 - 2 * lit_fraction) * half) for half in half_chords]
-    for down in range(-radius, radius + 1):
-        half = int(half_chords[abs(down)])
-        for across in range(-half, half + 1):
-            sideways = (abs(across * up + down * right) + 128) >> 8
-            if across * right - down * up >= terminator[sideways]:
-                display.pixel(x + across, y + down, 1)
-    circle(display, x, y, radius)

@@ -31,9 +31,6 @@ class _Form(Screen):
         self._at_opening = []  # type: list[int]
         self._field = 0
 
-    def title(self) -> str:
-        return self._title
-
     def open(self) -> None:
         self.is_open, self._field = not self._is_from_gps(), 0
         self._at_opening = self._read()
@@ -121,11 +118,17 @@ class PlaceForm(_Form):
         return fields + [(0, 2, "Lat"), (10, 2, "."), (0, 3, "Lon"), (10, 3, ".")]
 
     def _write(self, *values: int) -> None:
-        lat, lon = (
-            (whole * 100 + part) * (-1 if side else 1) / 100
-            for side, whole, part in (values[:3], values[3:])
-        )
+        lat, lon = self.state.settings["lat"], self.state.settings["lon"]
+        # One that was not changed keeps the digits that the form does not show.
+        if lat is None or list(values[:3]) != self._at_opening[:3]:
+            lat = _degrees(*values[:3])
+        if lon is None or list(values[3:]) != self._at_opening[3:]:
+            lon = _degrees(*values[3:])
         self.state.set_place(lat, lon)
+
+
+def _degrees(is_negative: int, whole: int, hundredths: int) -> float:
+    return (whole * 100 + hundredths) * (-1 if is_negative else 1) / 100
 
 
 class ZoneForm(_Form):
@@ -175,7 +178,7 @@ class ClockForm(_Form):
         if not now and rtc and EARLIEST_RTC_YEAR <= rtc[0] <= 2099:
             return list(Instant.from_rtc(rtc).to_gmtime()[:5])
         guess = now or Instant.from_iso(state.settings["clock_last_set"] or _FIRST_GUESS)
-        return list(state.local(guess)[:5])
+        return list(guess.to_gmtime(state.zone)[:5])
 
     def _limits(self) -> list[tuple[int, int]]:
         days = days_in_month(self._values[0], self._values[1])

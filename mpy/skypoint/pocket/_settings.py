@@ -7,66 +7,89 @@ new key, or a new meaning for an old one, takes a new version and a step that up
 from skypoint._checks import check_range
 from skypoint.clock.instant import Instant
 from skypoint.clock.zone import Zone
+from skypoint.geometry.parsing import parse_latitude, parse_longitude
+from skypoint.mount._setting_rules import Choice, Group, Number, Rule, Text, Whole, read_with
 from skypoint.sky.lookup import find
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from skypoint._typing import Any
 
-VERSION = 1
-_DEFAULTS = {
-    "version": VERSION,
-    "lat": None,
-    "lon": None,
-    "zone": None,
-    "target": "Moon",
-    "clock_last_set": None,
-}
-_TYPES = {
-    "version": (int,),
-    "lat": (int, float),
-    "lon": (int, float),
-    "zone": (int, float, str),
-    "target": (str,),
-    "clock_last_set": (str,),
-}
+VERSION = 2
+_LONGEST_WAIT_S = 86400
 
 
 def checked_settings(stored: "dict[str, Any] | None") -> "dict[str, Any]":
     """A full copy of stored settings, or the defaults. A `ValueError` names what is wrong."""
-    settings = _DEFAULTS.copy()  # type: dict[str, Any]
-    if stored is None:
-        return settings
-    version = stored.get("version")
-    if type(version) is int and version > VERSION:
-        raise ValueError("version %d needs a newer skypoint" % version)
-    if version != VERSION:
-        raise ValueError("version must be %d, not %r" % (VERSION, version))
-    for key, value in stored.items():
-        if key not in settings:
-            raise ValueError("there is no setting %s" % key)
-        if value is not None:
-            _check(key, value)
-            settings[key] = value
-    if (settings["lat"] is None) != (settings["lon"] is None):
-        raise ValueError("give both lat and lon, or neither")
+    settings = in_full(upgraded(stored))
+    read_with(find, "target", settings["target"])
     return settings
 
 
-def _check(key: str, value: "Any") -> None:
-    if type(value) not in _TYPES[key]:
-        raise ValueError("%s cannot be %r" % (key, value))
-    if key == "lat":
-        check_range(key, value, -90, 90)
-    elif key == "lon":
-        check_range(key, value, -180, 360)
-    elif key == "zone":
-        Zone(value)
-    elif key != "version":
-        try:
-            if key == "target":
-                find(value)
-            else:
-                check_range("year", Instant.from_iso(value).to_gmtime()[0], 2000, 2099)
-        except ValueError as error:
-            raise ValueError("%s: %s" % (key, error))
+def upgraded(stored: "dict[str, Any] | None") -> "dict[str, Any]":
+    """A copy in the latest version, with each value as it was written.
+
+    It has every key of version 1, as what the almanac gave to be saved always did.
+    """
+    latest = {"lat": None, "lon": None, "zone": None, "clock_last_set": None}  # type: dict[str, Any]
+    if stored is not None:
+        if _version(stored) == 1:  # It never dimmed or slept.
+            latest["dim_after_s"] = latest["sleep_after_s"] = 0
+        latest.update(stored)
+    latest["version"] = VERSION
+    if latest.get("target") is None:
+        latest["target"] = "Moon"
+    return latest
+
+
+def in_full(latest: "dict[str, Any]") -> "dict[str, Any]":
+    """The values meant, and the defaults. The target may be missing from this board's catalogue."""
+    rules = {
+        "version": Rule(),
+        "lat": Number(None, -90, 90, parse_latitude),
+        "lon": Number(None, -180, 360, parse_longitude),
+        "zone": _ZoneRule(),
+        "target": Text("Moon"),
+        "clock_last_set": Text(None, _check_time),
+        "display": Choice("ssd1306", "sh1106"),
+        "dim_after_s": Whole(30, 0, _LONGEST_WAIT_S),
+        "sleep_after_s": Whole(120, 0, _LONGEST_WAIT_S),
+        "satellites_file": Text(),
+        "satellite": _NameOrNumber("ISS"),
+    }
+    settings = Group(rules).read("", latest)
+    if (settings["lat"] is None) != (settings["lon"] is None):
+        given = "lon" if settings["lat"] is None else "lat"
+        raise ValueError("%s is alone: give both lat and lon, or neither" % given)
+    return settings
+
+
+def _version(stored: "dict[str, Any]") -> int:
+    version = stored.get("version")
+    if version is None:
+        raise ValueError('"version": %d is missing' % VERSION)
+    if type(version) is int and version > VERSION:
+        raise ValueError("version %d needs a newer skypoint" % version)
+    if type(version) is not int or version < 1:
+        raise ValueError("version must be a number from 1 to %d, not %r" % (VERSION, version))
+    return version
+
+
+def _check_time(text: str) -> None:
+    check_range("year", Instant.from_iso(text).to_gmtime()[0], 2000, 2099)
+
+
+class _ZoneRule(Rule):
+    wanted = "hours east of UTC or a POSIX TZ rule"
+
+    def read(self, name: str, value: "Any") -> "Any":
+        if type(value) not in (int, float, str):
+            raise self.refusal(name, value)
+        return Zone(value).rule
+
+
+class _NameOrNumber(Text):
+    wanted = "a name or a catalogue number"
+
+    def read(self, name: str, value: "Any") -> str:
+        return Text.read(self, name, str(value) if type(value) is int else value)

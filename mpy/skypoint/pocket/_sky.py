@@ -11,18 +11,17 @@ from skypoint.pocket._drawing import (
 )
 from skypoint.pocket._screen import Screen
 from skypoint.pocket._state import State
+from skypoint.pocket._survey import survey
 from skypoint.pocket._text import compass_point, short_name
 from skypoint.sky._chart import chart_offset
 from skypoint.sky.lookup import SOLAR_SYSTEM
-from skypoint.sky.survey import whats_up
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from skypoint._typing import Iterator  # noqa: F401
-    from skypoint.bodies.body import Body  # noqa: F401
-    from skypoint.sky.observer import Sighting  # noqa: F401
+    from skypoint.pocket._survey import Seen  # noqa: F401
 
-_ROUGH_ARCSEC = 600
+_MOST_OBJECTS = 300  # A replaced star table may have thousands.
 _CHART_RADIUS = 31
 
 
@@ -34,9 +33,8 @@ class _SkyScreen(Screen):
     def __init__(self, state: State) -> None:
         super().__init__(state)
         self._cursor = 0
-        # (name, tenths of a magnitude, alt, az): a skyful of bodies or floats would fill the heap.
-        self._seen = []  # type: list[tuple[str, int, int, int]]
-        self._unseen = iter(())  # type: Iterator[tuple[Body, float, Sighting]]
+        self._seen = []  # type: list[Seen]
+        self._unseen = iter(())  # type: Iterator[Seen]
 
     def open(self) -> None:
         self.prepare()
@@ -48,7 +46,7 @@ class _SkyScreen(Screen):
 
     def confirm(self) -> str:
         self.is_open = False
-        self.state.store("target", self._seen[self._cursor][0])
+        self.state.store("target", self._seen[self._cursor][1])
         return "Target"
 
     def _subject(self) -> object:
@@ -58,16 +56,17 @@ class _SkyScreen(Screen):
 
     def _work_out(self) -> None:
         observer, now = self.state.whereabouts.known()
-        self._seen = []
-        self._unseen = whats_up(observer, now, self._faintest, 0, _ROUGH_ARCSEC)
+        self._seen, self._unseen = [], iter(())
+        self.state.unload()
+        self._unseen = survey(observer, now, self._faintest, self.state.unload)
         self._reach(1)
 
     def _reach(self, count: int) -> None:
         """Work out the first so many objects, if there are that many."""
+        count = min(count, _MOST_OBJECTS)
         if len(self._seen) < count:
-            for body, magnitude, sighting in self._unseen:
-                alt, az = round(sighting.alt), round(sighting.az) % 360
-                self._seen.append((body.name, round(10 * magnitude), alt, az))
+            for seen in self._unseen:
+                self._seen.append(seen)
                 if len(self._seen) == count:
                     return
 
@@ -75,17 +74,14 @@ class _SkyScreen(Screen):
 class UpScreen(_SkyScreen):
     """Everything that is up, brightest first, with its direction and altitude."""
 
-    def title(self) -> str:
-        return "Up now       alt"
-
     def draw(self, display: Display) -> None:
         page, chosen = divmod(self._cursor, MENU_ROWS) if self.is_open else (0, -1)
         self._reach((page + 1) * MENU_ROWS)
         lines = [
             "%-10s %-2s%3d" % (short_name(name, 10), compass_point(az), alt)
-            for name, _, alt, az in self._seen[page * MENU_ROWS : (page + 1) * MENU_ROWS]
+            for _, name, alt, az in self._seen[page * MENU_ROWS : (page + 1) * MENU_ROWS]
         ]
-        write_page(display, self.title(), lines, chosen)
+        write_page(display, "Up now       alt", lines, chosen)
 
 
 class ChartScreen(_SkyScreen):
@@ -93,22 +89,19 @@ class ChartScreen(_SkyScreen):
 
     _faintest = 2.6  # More stars than this would run together.
 
-    def title(self) -> str:
-        return "Chart"
-
     def draw(self, display: Display) -> None:
-        self._reach(1000)
+        self._reach(_MOST_OBJECTS)
         circle(display, _CHART_RADIUS, _CHART_RADIUS, _CHART_RADIUS)
-        for name, tenths, alt, az in reversed(self._seen):
-            _symbol(display, name, tenths / 10, _pixel(alt, az))
+        for hundredths, name, alt, az in reversed(self._seen):
+            _symbol(display, name, hundredths / 100, _pixel(alt, az))
         if not self.is_open:
             write(display, 9, 0, " Chart ", True)
             write_lines(display, 9, 2, ["   N", " E + W", "   S", "", "OK:name"])
             return
-        name, tenths, alt, az = self._seen[self._cursor]
+        hundredths, name, alt, az = self._seen[self._cursor]
         x, y = _pixel(alt, az)
         display.rect(x - 4, y - 4, 9, 9, 1)
-        magnitude = ("%4.1f" if tenths > -100 else "%4.0f") % (tenths / 10)
+        magnitude = ("%4.1f" if hundredths > -995 else "%4.0f") % (hundredths / 100)
         write_lines(display, 9, 2, ["alt%4d" % alt, "az%5d" % az, "mag" + magnitude])
         # A long name reaches over the chart, so it keeps to the half that the cursor is not in.
         name = short_name(name, COLUMNS)

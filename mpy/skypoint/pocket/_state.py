@@ -5,7 +5,6 @@ from skypoint.clock.zone import Zone
 from skypoint.geometry.angles import wrap180
 from skypoint.mount._whereabouts import Whereabouts
 from skypoint.mount.nmea import Fix
-from skypoint.pocket._settings import checked_settings
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -17,11 +16,25 @@ _JUST_SET_S = 60
 
 
 class State:
-    """`settings` are as stored, and `unsaved` says that they have changed."""
+    """`settings` are those in force, and `written` the ones to save, spelled as the user did.
 
-    def __init__(self, stored: "dict[str, Any] | None", say: "Callable[[str], None]") -> None:
-        self.settings = settings = checked_settings(stored)
-        self.unsaved = False
+    `unsaved` says that they have changed, and `clock_is_new` that the user has set the time.
+    `unload` frees the modules that nothing refers to, where the board can.
+    """
+
+    def __init__(
+        self,
+        stored: "dict[str, Any] | None",
+        say: "Callable[[str], None]",
+        unload: "Callable[[], None]",
+    ) -> None:
+        # Imported here so that it can be unloaded.
+        from skypoint.pocket._settings import in_full, upgraded
+
+        self.written = upgraded(stored)
+        self.settings = settings = in_full(self.written)
+        self.unload = unload
+        self.unsaved = self.clock_is_new = False
         self.zone = Zone(settings["zone"] or 0)
         self.rtc = None  # type: Sequence[int] | None
         self.whereabouts = Whereabouts(say)
@@ -36,9 +49,9 @@ class State:
             return "Zone"
         return "" if self.whereabouts.now else "Clock"
 
-    def local(self, t: Instant) -> "Sequence[int]":
-        """The fields of `Instant.to_gmtime`, in the zone."""
-        return t.to_gmtime(self.zone.utc_offset(t))
+    def now(self) -> Instant:
+        """The time, once nothing is missing."""
+        return self.whereabouts.known()[1]
 
     def tick(self, seconds: int) -> object:
         """A value that changes every so many seconds."""
@@ -51,8 +64,9 @@ class State:
 
     def store(self, key: str, value: object) -> None:
         """Change a setting."""
-        self.unsaved = self.unsaved or self.settings[key] != value
-        self.settings[key] = value
+        if value != self.settings[key]:
+            self.written[key] = self.settings[key] = value
+            self.unsaved = True
 
     def set_place(self, lat: float, lon: float) -> None:
         """Set the place and store it."""
@@ -68,6 +82,7 @@ class State:
     def set_time(self, t: Instant) -> None:
         """Set the clock, and store the time as a start for the next setting."""
         self.whereabouts.set_time(t)
+        self.clock_is_new = True
         self.store("clock_last_set", t.iso())
 
     def take_rtc(self, fields: "Sequence[int]") -> None:
@@ -81,6 +96,7 @@ class State:
                 return
             if abs(t - set_at) < _JUST_SET_S:
                 self.whereabouts.set_time(t)
+                self.clock_is_new = True
 
     def take_fix(self, fix: Fix) -> None:
         """Use what a GPS says."""

@@ -1,5 +1,8 @@
 """Dates, times and directions, worded for a small screen."""
 
+from skypoint.clock.instant import Instant
+from skypoint.clock.zone import Zone
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from skypoint._typing import Sequence
@@ -24,9 +27,13 @@ def weekday_and_date(fields: "Sequence[int]") -> str:
     return "%s %6s" % (_WEEKDAYS[3 * fields[6] : 3 * fields[6] + 3], day_and_month(fields))
 
 
-def clock_time(fields: "Sequence[int]") -> str:
-    """`21:30`."""
-    return "%02d:%02d" % (fields[3], fields[4])
+def nearest_minute(t: Instant, zone: Zone) -> str:
+    """`21:30`. The last half minute of a day does not read as its first."""
+    return zone.clock(min(t + 30, zone.midnight(t, 1) - 1))
+
+
+def capitalised(text: str) -> str:
+    return text[:1].upper() + text[1:]
 
 
 def compass_point(az: float) -> str:
@@ -36,7 +43,12 @@ def compass_point(az: float) -> str:
 
 def short_name(name: str, width: int) -> str:
     """A name cut to a width. A Bayer designation loses the end of its letter: `eps Cen`."""
-    if len(name) > width and name[0] >= "a":
-        letter, constellation = name.split()
+    words = name.split()
+    if len(name) > width and len(words) == 2 and words[0].islower():
+        letter, constellation = words
         name = letter[:3] + (letter[-1] if letter[-1].isdigit() else "") + " " + constellation
     return name[:width]
+
+
+def needs_part(part: str) -> str:
+    return "Not installed. Run: skypoint deploy --parts " + part

@@ -1,0 +1,52 @@
+"""Eclipses, quarters and seasons, worded in 16 characters. A search yields them in batches."""
+
+from skypoint.bodies.moon import Moon
+from skypoint.clock.instant import Instant
+from skypoint.phenomena.lunar_eclipses import lunar_eclipses
+from skypoint.phenomena.solar_eclipses import solar_eclipses
+from skypoint.pocket._text import capitalised
+from skypoint.sky.observer import Observer
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from skypoint._typing import Iterator
+
+    Happening = tuple[Instant, bool, str]
+    """When, whether the time of day is worth showing, and what."""
+
+_ROUGH_ARCSEC = 600
+_SEASON_DAYS = range(19, 25)  # Of every third month.
+_LUNAR = {"penumbral": "Moon in penumbra", "partial": "Part Moon ecl.", "total": "Total Moon ecl."}
+_SOLAR = {"annular": "Annular Sun ecl.", "total": "Total Sun ecl."}
+
+
+def eclipses(observer: Observer, start: Instant, end: Instant) -> "Iterator[list[Happening]]":
+    """Those of which some part is above the horizon."""
+    yield [
+        (each.peak, True, _LUNAR[each.kind])
+        for each in lunar_eclipses(start, end)
+        if any(observer.look(Moon(), t, _ROUGH_ARCSEC).alt > 0 for t in (each.start, each.end))
+    ]
+    yield [
+        (each.peak, True, _SOLAR.get(each.kind) or "Sun eclipse %d%%" % (100 * each.obscuration))
+        for each in solar_eclipses(observer, start, end)
+    ]
+
+
+def all_kinds(observer: Observer, start: Instant, end: Instant) -> "Iterator[list[Happening]]":
+    from skypoint.almanac.phases import moon_quarters
+
+    yield [(t, True, capitalised(name)) for name, t in moon_quarters(start, end)]
+    yield _seasons(start, end)
+    yield from eclipses(observer, start, end)
+
+
+def _seasons(start: Instant, end: Instant) -> "list[Happening]":
+    from skypoint.almanac.seasons import seasons
+
+    # Working out a year's takes long, so it is done only near one.
+    days = (start + seconds for seconds in range(0, int(end - start) + 86400, 86400))
+    dates = [day.to_gmtime() for day in days]
+    years = {date[0] for date in dates if date[1] % 3 == 0 and date[2] in _SEASON_DAYS}
+    found = [season for year in years for season in seasons(year)]
+    return [(t, True, capitalised(name.split()[1])) for name, t in found if start <= t < end]
