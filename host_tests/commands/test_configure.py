@@ -136,6 +136,12 @@ def test_place_and_zone_come_from_a_remembered_site_or_the_computer(configure):
     assert json.loads(pointer.text)["height_m"] == 90
 
 
+def test_a_change_keeps_the_comments_and_the_spelling_of_the_rest(configure):
+    by_hand = """{"version": 1,  // At home.\n "lat": "51°28'N", "lon": 0.10, "target": "Mars"}"""
+    done = configure("target=Vega", file=ALMANAC, holding=by_hand)
+    assert done.text == by_hand.replace("Mars", "Vega")
+
+
 def test_a_key_that_is_newer_than_the_file_brings_the_gadgets_upgrade(configure, monkeypatch):
     def checked_settings(stored):
         if stored and stored["version"] == 1 and "dim" in stored:

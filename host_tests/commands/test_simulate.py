@@ -67,9 +67,9 @@ def test_the_pointer_is_aligned_by_eye_driven_by_a_program_and_remembers(tmp_pat
 
 def test_the_almanac_shows_each_screen_and_keeps_a_change(skypoint, tmp_path):
     words = ["simulate", "pocket_almanac", "--flash", tmp_path]
-    done = skypoint(*words, *WHEN, "--tz", "+1", input=">>>>>o>b" + "o>ooooo o")
+    done = skypoint(*words, *WHEN, "--tz", "+1", input=">" * 9 + "o>b" + "o>ooooo o")
     assert done.returncode == 0
-    for shown in ("Fri 18 Dec 22:30", "Waxing gibbous", "Chart", "Lat  S  51.48"):
+    for shown in ("Fri 18 Dec 22:30", "Waxing gibbous", "Chart", "Solstice", "Lat  S  51.48"):
         assert shown in done.stdout
     assert json.loads((tmp_path / "pocket_almanac.json").read_text())["lat"] == -51.48
 

@@ -1,4 +1,4 @@
-"""The pocket almanac's main.py on 32-bit MicroPython: its clock chip, its battery and its display."""
+"""The pocket almanac's main.py on 32-bit MicroPython: clock chip, battery and display."""
 
 import pytest
 

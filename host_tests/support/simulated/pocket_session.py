@@ -8,7 +8,7 @@ import json
 import os
 import sys
 
-from board import Board, Module, PowerOff
+from board import Board, PowerOff
 from clock_chip import ClockChip
 from oled import Oled
 

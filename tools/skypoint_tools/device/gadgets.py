@@ -70,10 +70,13 @@ def decoded(data: bytes) -> Settings:
     return firmware_module("common", "edited_json").decode(data)
 
 
-def encoded(settings: Settings) -> bytes:
-    text = firmware_module("common", "edited_json").encode(settings).decode()
+def encoded(settings: Settings, old: bytes | None = None) -> bytes:
+    """A file's bytes, with an old file's comments, and its spelling of what has not changed."""
+    data = firmware_module("common", "edited_json").encode(settings, old or b"{}\n")
+    text = data.decode(errors="surrogateescape")  # A comment may be in any encoding.
     # MicroPython would read an emoji in a network's name as two broken halves.
-    return _SURROGATE_PAIR.sub(lambda pair: json.loads(f'"{pair[0]}"'), text).encode()
+    text = _SURROGATE_PAIR.sub(lambda pair: json.loads(f'"{pair[0]}"'), text)
+    return text.encode(errors="surrogateescape")
 
 
 def zone_of(site: arguments.Site) -> str | None:

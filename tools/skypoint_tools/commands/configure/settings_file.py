@@ -94,7 +94,8 @@ class SettingsFile:
         arguments.note(f"Saved {self.gadget.file}{kept}.")
 
     def replace(self, settings: Settings) -> None:
-        self._files.write(self._path, encoded(settings), lambda _: None)
+        old = None if self._afresh else self._bytes
+        self._files.write(self._path, encoded(settings, old), lambda _: None)
         self.stored = settings
 
     def _backup_name(self) -> str:

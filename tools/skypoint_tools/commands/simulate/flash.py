@@ -1,6 +1,7 @@
 """A folder that stands for a gadget's flash."""
 
 from pathlib import Path
+from typing import TextIO
 
 from skypoint_tools.device.gadgets import Gadget, Settings, firmware_module
 from skypoint_tools.errors import UserError
@@ -20,6 +21,10 @@ class Flash:
     def settings(self) -> Settings:
         """In full."""
         return self.gadget.checked(self.written)
+
+    def open(self, name: str) -> TextIO:
+        """Another of its files, such as one of satellites' elements."""
+        return Path(self._path).parent.joinpath(name.lstrip("/")).open(encoding="utf-8")
 
     def save(self, changed: Settings | None) -> None:
         if changed:

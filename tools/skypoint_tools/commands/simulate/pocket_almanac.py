@@ -32,7 +32,7 @@ _HELP = "← → move   Enter OK   Esc hold OK   q quit"
 def run(flash: Flash, start: Instant) -> None:
     screen = Screen()
     # Its clock is set as `skypoint configure` sets a real one's.
-    almanac = PocketAlmanac(screen, flash.written | {"clock_last_set": start.iso()})
+    almanac = PocketAlmanac(screen, flash.written | {"clock_last_set": start.iso()}, flash.open)
     almanac.offer_rtc(start.to_rtc(Zone(flash.settings()["zone"]).utc_offset(start)))
     window, clock = _Window(screen), terminal.milliseconds()
 
