@@ -22,3 +22,10 @@ def test_words_narrow_the_list(typed):
         "Lyr",
     ]
     assert "'pluto'" in typed("names pluto").refusal()
+
+
+def test_the_second_catalogue_is_listed_on_request_or_for_want_of_a_match(typed):
+    (entry,) = typed("names coalsack nebula --json").json()
+    assert (entry["name"], entry["magnitude"]) == ("C99", None)
+    (entry,) = typed("names andromeda galaxy --all --json").json()
+    assert entry["also"] == ["Andromeda Galaxy", "NGC 224"]

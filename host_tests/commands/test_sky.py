@@ -1,6 +1,7 @@
 import json
 import xml.etree.ElementTree as ElementTree
 from datetime import UTC, datetime
+from pathlib import Path
 
 import pytest
 
@@ -25,18 +26,19 @@ def sky(capsys):
 
 
 @pytest.mark.parametrize(
-    ("target", "body", "name"),
+    ("target", "body", "name", "held_by"),
     [
-        ("SUN", "sun", "Sun"),
-        ("mars", "mars", "Mars"),
-        ("18:36:56,+38:47:06", Star(279 + 14 / 60, 38.785), "18:36:56,+38:47:06"),
-        ("279,25; -38,5", Star(279.25, -38.5), "279,25; -38,5"),
+        ("SUN", "sun", "Sun", "Sgr"),
+        ("mars", "mars", "Mars", "Cnc"),
+        ("18:36:56,+38:47:06", Star(279 + 14 / 60, 38.785), "18:36:56,+38:47:06", "Lyr"),
+        ("279,25; -38,5", Star(279.25, -38.5), "279,25; -38,5", "CrA"),
     ],
 )
-def test_json_agrees_with_jpl(sky, target, body, name):
+def test_json_agrees_with_jpl(sky, target, body, name, held_by):
     (found,) = sky(*SYDNEY, *WHEN, "--pressure", "0", "--json", target)
     expected = jpl.look(body, [T], -33.87, 151.21)
     assert found.pop("name") == name
+    assert found.pop("constellation") == held_by
     angles = {key: getattr(expected, key)[0] for key in ("alt", "az", "ra", "dec")}
     assert found == pytest.approx(angles, abs=2 * ARCSEC)
 
@@ -61,7 +63,7 @@ def test_a_place_works_as_typed(sky, place):
 def test_the_table_keeps_the_order_given_and_marks_what_is_down(sky):
     sun, moon = sky("sun", *SYDNEY, *WHEN, "moon").splitlines()[-2:]
     assert sun.split()[0] == "Sun"
-    assert "289.56" in sun
+    assert "289.56" in sun and sun.endswith("Sagittarius")
     assert moon.startswith("Moon")
     assert moon.endswith("below the horizon")
 
@@ -108,11 +110,35 @@ def test_with_no_target_it_lists_what_is_up_and_can_draw_it(sky, tmp_path):
     assert "Venus" in "".join(ElementTree.parse(tmp_path / "sky.svg").getroot().itertext())
 
 
+@pytest.mark.parametrize(("faintest", "more"), [("3.5", False), ("4.5", True), ("99", True)])
+def test_a_fainter_limit_adds_the_second_catalogue(sky, faintest, more):
+    names = {row["name"] for row in sky(*SYDNEY, *WHEN, "--json", "--faintest", faintest)}
+    assert {"Neptune", "M7"} < names
+    assert ("C106" in names, "Alshain" in names) == (more, more)
+
+
+def test_the_second_catalogues_names_need_no_quotes(typed):
+    found = typed("sky --at 0,0 --json omega Centauri NGC 224 47 Tuc the Double Cluster").json()
+    shown = [(row["name"], row["constellation"]) for row in found]
+    assert shown == [("C80", "Cen"), ("M31", "And"), ("C106", "Tuc"), ("C14", "Per")]
+    assert "did you mean Alcor" in typed("sky --at 0,0 alcorr").refusal()
+
+
+def test_a_file_comes_before_a_faint_star_of_the_same_name(typed, tmp_path):
+    comets = (Path(__file__).parents[2] / "docs/examples/comets.txt").read_text()
+    (line,) = [line for line in comets.splitlines() if "Hale-Bopp" in line]
+    (tmp_path / "comets.txt").write_text(line.replace("(Hale-Bopp)", "(ATLAS)    "))
+    asked = "sky --at 89,0 --time 2020-06-01 atlas"
+    assert "Taurus" in typed(asked).out
+    assert "(ATLAS) does not rise" in typed(asked, "--elements", tmp_path / "comets.txt").out
+
+
 def test_a_board_gives_the_same_list(sky, capsys, simulated_port):
     port = simulated_port()
     assert main(["deploy", "--port", port]) == 0
     capsys.readouterr()
-    for targets in ([], ["moon", "alpha Ori", "12h,-5"]):
+    # The board has no atlas, and so neither the boundaries nor Alcor.
+    for targets in ([], ["moon", "alpha Ori", "12h,-5", "alcor", "NGC 224"]):
         arguments = (*SYDNEY, "--time", "2024-12-18T03:30:00.5Z", "--json", *targets)
         for there, here in zip(sky(*arguments, "--port", port), sky(*arguments), strict=True):
             assert there == pytest.approx(here, abs=3 * ARCSEC)

@@ -55,7 +55,8 @@ def test_it_is_one_screen_of_the_sights_that_a_guide_would_name(typed):
 
 
 def test_the_longest_names_fit_80_columns(typed):
-    screen = typed("tonight --at 0,170 --date 1900-01-01").out
+    screen = typed("tonight --at -33.87,151.21 --date 2027-03-10").out
+    assert "C85 Omicron Velorum Cluster" in screen
     assert 75 < max(map(len, screen.splitlines())) <= 80
 
 
@@ -92,3 +93,9 @@ def test_nights_at_high_latitudes(typed, line, said):
 @pytest.mark.parametrize(("date", "cause"), [("2026-12", "one day"), ("1850-01-01", "1900 to")])
 def test_bad_dates(typed, date, cause):
     assert cause in typed(f"{LONDON} --date {date}").refusal()
+
+
+def test_the_south_has_its_own_sights(typed):
+    screen = typed("tonight --at -33.87,151.21 --date 2027-03-10").out
+    for sight in ("Omega Centauri", "Large Magellanic Cloud", "Carina Nebula"):
+        assert sight in screen

@@ -1,5 +1,6 @@
 """The SVG chart, read back as XML and held against DE421."""
 
+from functools import cache
 from itertools import combinations
 from pathlib import Path
 from xml.etree import ElementTree
@@ -7,13 +8,15 @@ from xml.etree import ElementTree
 import numpy as np
 import pytest
 from PIL import ImageFont
-from skyfield import almanac
+from skyfield import almanac, api
 
 from skypoint import Instant, Observer, Star, find
+from skypoint.atlas.constellations import constellation_name
 from skypoint.bodies.catalogue import objects_within
 from skypoint.clock.zone import Zone
 from skypoint.sky.lookup import SOLAR_SYSTEM
 from skypoint_tools.commands.sky.chart import RADIUS, Track, sky_chart_svg
+from skypoint_tools.commands.sky.figures import FIGURES
 from skypoint_tools.reference import jpl
 
 PICTURE = Path(__file__).parents[2] / "docs" / "images" / "sky.svg"
@@ -26,8 +29,17 @@ SKIES = [
 ]
 
 
+@cache
+def plain_chart(sky):
+    return chart(*sky)
+
+
 def chart(lat, lon, t, **more):
     return ElementTree.fromstring(sky_chart_svg(Observer(lat, lon, pressure_hpa=0), t, **more))
+
+
+def texts(sky, group):
+    return plain_chart(sky).findall(f".//{{*}}g[@id='{group}']/{{*}}text")
 
 
 def symbols(root):
@@ -47,7 +59,7 @@ def place(name, lat, lon, t):
 
 @pytest.mark.parametrize("sky", SKIES)
 def test_what_is_up_is_drawn_in_its_place(sky):
-    root = chart(*sky)
+    root = plain_chart(sky)
     drawn, labels = symbols(root), [text.text for text in root.findall(".//{*}text")]
     for name in [*SOLAR_SYSTEM, *(entry.name for entry in objects_within(0, 0, 180, 2))]:
         expected = place(name, *sky)
@@ -60,7 +72,7 @@ def test_what_is_up_is_drawn_in_its_place(sky):
 @pytest.mark.parametrize("sky", SKIES)
 def test_no_two_names_overlap(sky):
     boxes = []
-    for text in chart(*sky).findall(".//{*}g[@id='names']/{*}text"):
+    for text in [*texts(sky, "names"), *texts(sky, "constellations")]:
         x, y, size = (float(text.get(key)) for key in ("x", "y", "font-size"))
         width = ImageFont.load_default(size).getlength(text.text)
         left = x - width * {"start": 0, "middle": 0.5, "end": 1}[text.get("text-anchor")]
@@ -72,7 +84,7 @@ def test_no_two_names_overlap(sky):
 
 @pytest.mark.parametrize("sky", SKIES[:2])
 def test_the_moon_has_its_phase_and_faces_the_sun(sky):
-    (lit,) = chart(*sky).findall(".//{*}path")
+    (lit,) = plain_chart(sky).findall(".//{*}path")
     _, limb, terminator = (part.split() for part in lit.get("d").split("A"))
     bulge = float(terminator[0]) / float(limb[0]) * (1 if terminator[4] == "1" else -1)
     fraction = almanac.fraction_illuminated(jpl.de421_kernel(), "moon", jpl.times(sky[2:]))
@@ -83,6 +95,44 @@ def test_the_moon_has_its_phase_and_faces_the_sun(sky):
     towards = (sun - moon) * (antipode - moon) / (antipode - sun)
     turned = np.radians(float(lit.get("transform").split("rotate(")[1].rstrip(")")))
     assert abs(np.angle(np.exp(1j * turned) / towards, deg=True)) < 1.5
+
+
+@pytest.mark.parametrize(
+    ("sky", "expected"),
+    [
+        (SKIES[0], {"Orion", "Cassiopeia", "Ursa Major"}),
+        (SKIES[1], {"Octans", "Centaurus", "Vela"}),
+    ],
+)
+def test_constellations_are_named_where_they_are(sky, expected):
+    lat, lon, t = sky
+    site, constellation_at = (
+        api.wgs84.latlon(lat, lon).at(jpl.times([t])[0]),
+        api.load_constellation_map(),
+    )
+    named, astray = set(), []
+    for text in texts(sky, "constellations"):
+        spot = complex(float(text.get("x")), float(text.get("y")) - 3.5)
+        alt, az = np.pi / 2 - 2 * np.arctan(abs(spot) / RADIUS), np.arctan2(-spot.real, -spot.imag)
+        there = constellation_at(
+            site.from_altaz(alt_degrees=np.degrees(alt), az_degrees=np.degrees(az))
+        )
+        named.add(text.text)
+        astray += [text.text] * (text.text not in (there, constellation_name(there)))
+    assert len(named) > 35 and expected < named
+    # A name with no room inside its boundary stands alongside.
+    assert len(astray) <= 3
+
+
+def test_figures_join_stars_of_the_catalogues_north_and_south():
+    assert all(find(name).kind == "star" for figure in FIGURES for name in figure.split(", "))
+    for sky, pair in (SKIES[0], ("Dubhe", "Merak")), (SKIES[1], ("Acrux", "Gacrux")):
+        lines = plain_chart(sky).findall(".//{*}line")
+        ends = [
+            {complex(float(e.get(f"x{n}")), float(e.get(f"y{n}"))) for n in "12"} for e in lines
+        ]
+        assert {symbols(plain_chart(sky))[name] for name in pair} in ends
+        assert len(lines) > 200
 
 
 def test_targets_are_ringed_and_named_however_faint():

@@ -2,7 +2,7 @@
 
 Not under the MIT licence. Selected and rounded, with some names changed, from OpenNGC,
 copyright 2017 Mattia Verga. https://creativecommons.org/licenses/by-sa/4.0/
-Seven magnitudes are from the Saguaro Astronomy Club's database, as listed in d3-celestial.
+Eight magnitudes are from d3-celestial, which credits the Saguaro Astronomy Club's database.
 """
 
 # fmt: off
@@ -19,17 +19,17 @@ RECORDS = (
     b"\x02\x3a\x18\xb4\xf4\xd1\x3b\xc2\x01\x33\x06"
     b"\x02\x44\x54\xff\xab\x29\x98\x56\x01\x4a\x06"
     b"\x02\x44\x19\x56\xed\xd1\x45\x89\x01\x58\x06"
-    b"\x02\x58\xdf\xdf\x7d\xbf\x54\x6f\x01\x73\x05"
-    b"\x02\x61\x04\x48\x55\x19\x7b\xf2\x01\x95\x04"
-    b"\x02\x62\x4d\xfd\x53\x5c\x82\x74\x01\xb4\x06"
-    b"\x02\x6c\x89\x88\x37\x2a\x28\xf1\x01\xc2\x06"
-    b"\x02\x8a\x7b\xb1\xd2\x26\x5f\x2e\x01\xee\x05"
-    b"\x02\xa8\x45\xac\xfd\x87\x07\xac\x02\x12\x05"
-    b"\x02\xc6\xab\x40\xb2\x2a\x0d\x9d\x02\x29\x06"
-    b"\x02\xcd\xbc\x91\x26\x33\xaa\x01\x02\x37\x04"
-    b"\x02\xd0\xb2\x03\xf8\x3a\xa6\x1b\x02\x45\x06"
-    b"\x02\xda\x7b\xc6\xa6\x28\x62\x3e\x02\x53\x06"
-    b"\x02\xdd\x8f\x6c\xc4\x3c\x7a\x34\x02\x6e\x04"
+    b"\x02\x4e\x8f\x6c\xc4\x3c\x7a\x34\x01\x73\x04"
+    b"\x02\x58\xdf\xdf\x7d\xbf\x54\x6f\x01\x99\x05"
+    b"\x02\x61\x04\x48\x55\x19\x7b\xf2\x01\xbb\x04"
+    b"\x02\x62\x4d\xfd\x53\x5c\x82\x74\x01\xda\x06"
+    b"\x02\x6c\x89\x88\x37\x2a\x28\xf1\x01\xe8\x06"
+    b"\x02\x8a\x7b\xb1\xd2\x26\x5f\x2e\x02\x14\x05"
+    b"\x02\xa8\x45\xac\xfd\x87\x07\xac\x02\x38\x05"
+    b"\x02\xc6\xab\x40\xb2\x2a\x0d\x9d\x02\x4f\x06"
+    b"\x02\xcd\xbc\x91\x26\x33\xaa\x01\x02\x5d\x04"
+    b"\x02\xd0\xb2\x03\xf8\x3a\xa6\x1b\x02\x6b\x06"
+    b"\x02\xda\x7b\xc6\xa6\x28\x62\x3e\x02\x79\x06"
     b"\x02\xe4\xae\x04\x3c\x2d\x9a\xa9\x02\x94\x06"
     b"\x03\x02\x14\xe7\x36\xb5\xce\xb7\x02\xb2\x06"
     b"\x03\x0c\x53\xf0\xaa\x49\x32\x79\x02\xbf\x06"
@@ -126,10 +126,10 @@ NAMES = (
     "Cluster;IC 2602|SMC;Small Magellanic Cloud;NGC 292|C85;Omicron Velorum Cluster;IC 2391|C76"
     ";;NGC 6231|C14;Double Cluster;h and chi Persei|C91;Wishing Well Cluster;NGC 3532|C92;Carin"
     "a Nebula;Eta Carinae Nebula;NGC 3372|NGC 869;h Persei;h Per|C96;;NGC 2516|NGC 884;Chi Pers"
-    "ei;chi Per|C20;North America Nebula;NGC 7000|C106;47 Tucanae;47 Tuc;NGC 104|C64;;NGC 2362|"
-    "C94;Jewel Box;Kappa Crucis Cluster;NGC 4755|C100;Lambda Centauri Nebula;IC 2944|C50;;NGC 2"
-    "239;NGC 2244|C95;;NGC 6025|C86;;NGC 6397|C82;;NGC 6193|C97;Pearl Cluster;NGC 3766|C80;Omeg"
-    "a Centauri;omega Cen;NGC 5139|C89;S Normae Cluster;NGC 6087|C28;;NGC 752|C71;;NGC 2477|C75"
+    "ei;chi Per|C80;Omega Centauri;omega Cen;NGC 5139|C20;North America Nebula;NGC 7000|C106;47"
+    " Tucanae;47 Tuc;NGC 104|C64;;NGC 2362|C94;Jewel Box;Kappa Crucis Cluster;NGC 4755|C100;Lam"
+    "bda Centauri Nebula;IC 2944|C50;;NGC 2239;NGC 2244|C95;;NGC 6025|C86;;NGC 6397|C82;;NGC 61"
+    "93|C97;Pearl Cluster;NGC 3766|C89;S Normae Cluster;NGC 6087|C28;;NGC 752|C71;;NGC 2477|C75"
     ";;NGC 6124|C49;Rosette Nebula;NGC 2238|C93;;NGC 6752;NGC 6777|C13;Owl Cluster;NGC 457|C16;"
     ";NGC 7243|C104;;NGC 362|C98;Coalsack Cluster;NGC 4609|C33;Eastern Veil;Network Nebula;NGC "
     "6992|C34;Western Veil;Veil Nebula;Filamentary Nebula;NGC 6960|C10;;NGC 663|C19;Cocoon Nebu"

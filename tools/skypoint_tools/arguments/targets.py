@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from skypoint import Star, find
 from skypoint.bodies.body import Body
+from skypoint.bodies.catalogue import find_in_catalogue
 from skypoint.geometry.parsing import parse_ra_dec
 from skypoint.geometry.sexagesimal import format_dms, format_hms
 from skypoint.sky.lookup import known_names
@@ -43,9 +44,9 @@ def add_targets(parser: ArgumentParser) -> None:
 def read_targets(words: Sequence[str], elements: Sequence[str] = ()) -> list[Target]:
     """The targets on a command line, where a name or a position may be several words.
 
-    A name that is not in the catalogue is looked for in the files of `elements`.
+    A name is looked for in the first catalogue, the files of `elements`, and then the second.
     """
-    alone = [_built_in(word) for word in words]
+    alone = [_built_in(word, elements) for word in words]
     if all(alone):
         return [target for target in alone if target]
     found, start = [], 0
@@ -73,7 +74,7 @@ def _longest_target(words: Sequence[str], elements: Sequence[str]) -> tuple[Targ
         return first, 1
     for count in range(len(words), 0, -1):
         text = " ".join(words[:count])
-        if target := _built_in(text):
+        if target := _built_in(text, elements):
             return target, count
         with suppress(UserError):
             if elements:
@@ -81,13 +82,22 @@ def _longest_target(words: Sequence[str], elements: Sequence[str]) -> tuple[Targ
     return None, 0
 
 
-def _built_in(text: str) -> Target | None:
+def _built_in(text: str, elements: Sequence[str] = ()) -> Target | None:
     with suppress(ValueError):
         if _POSITION_OPENING.match(text):
             ra, dec = parse_ra_dec(text)
             return Target(Star(ra, dec, name=text.strip()), _reading(text.strip(), ra, dec))
     with suppress(ValueError):
-        return Target(find(text))
+        found = find(text)
+        return _namesake(found, text, elements) or Target(found)
+    return None
+
+
+def _namesake(found: Body, text: str, elements: Sequence[str]) -> Target | None:
+    """The body in the files that has the name of a faint star, as comet ATLAS has."""
+    if elements and isinstance(found, Star) and not find_in_catalogue(text):
+        with suppress(UserError):
+            return Target(body_in(elements, text), is_from_file=True)
     return None
 
 
@@ -119,10 +129,12 @@ def _refusal(text: str, elements: Sequence[str]) -> UserError:
 def _advice(name: str) -> str:
     from difflib import get_close_matches
 
+    from skypoint.atlas.catalogue import atlas_names
+
     typed = name.strip().lower()
     if typed.replace(" ", "") in _SATELLITES:
         return "a satellite needs its elements: use `passes FILE` or `sky --elements FILE`"
-    spellings = {known.lower(): known for known in known_names()}
+    spellings = {known.lower(): known for known in (*known_names(), *atlas_names())}
     near = [known for known in spellings if len(typed) > 3 and known.startswith(typed + " ")][:3]
     near = near or get_close_matches(typed, spellings, cutoff=_LEAST_LIKENESS)
     if near:

@@ -3,13 +3,15 @@
 examples:
   skypoint names
   skypoint names galaxy
-  skypoint names Ori
+  skypoint names Ori --all
 """
 
 from argparse import ArgumentParser, Namespace
+from collections.abc import Iterable
 from typing import Any
 
 from skypoint import find
+from skypoint.atlas.catalogue import atlas_names
 from skypoint.bodies.catalogue import CatalogueObject
 from skypoint.sky.lookup import known_names
 from skypoint_tools import arguments
@@ -24,13 +26,19 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument(
         "words", nargs="*", metavar="WORD", help="list only those with this in a name or their kind"
     )
+    parser.add_argument(
+        "--all",
+        action="store_true",
+        help="add the second catalogue, which is otherwise searched only if the first has no match",
+    )
     arguments.add_format(parser, "an object")
 
 
 def run(args: Namespace) -> None:
-    entries = [entry for entry in _entries() if _has_all(entry, args.words)]
+    entries = [] if args.all else _matching(known_names(), args.words)
+    entries = entries or _matching([*known_names(), *atlas_names()], args.words)
     if not entries:
-        raise UserError(f"no name or kind has {' '.join(args.words)!r}: `skypoint names` lists all")
+        raise UserError(f"no name or kind has {' '.join(args.words)!r}: see `skypoint names --all`")
     if args.json:
         arguments.print_json(entries)
     elif args.csv:
@@ -39,10 +47,14 @@ def run(args: Namespace) -> None:
         arguments.print_table(["Name", "Kind", ">Mag", "Also"], [*map(_cells, entries)])
 
 
-def _entries() -> list[Entry]:
-    """The solar system, and then the catalogue from bright to faint."""
+def _matching(spellings: Iterable[str], words: list[str]) -> list[Entry]:
+    return [entry for entry in _entries(spellings) if _has_all(entry, words)]
+
+
+def _entries(spellings: Iterable[str]) -> list[Entry]:
+    """An entry for each body, in the order of its first spelling."""
     entries: dict[str, Entry] = {}
-    for spelling in known_names():
+    for spelling in spellings:
         body = find(spelling)
         if isinstance(body, CatalogueObject):
             kind, magnitude = body.kind, body.magnitude

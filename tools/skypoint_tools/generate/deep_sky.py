@@ -15,7 +15,7 @@ TERMS = """\
 Not under the MIT licence. Selected and rounded, with some names changed, from OpenNGC,
 copyright 2017 Mattia Verga. https://creativecommons.org/licenses/by-sa/4.0/"""
 SAGUARO_CREDIT = """
-Seven magnitudes are from the Saguaro Astronomy Club's database, as listed in d3-celestial."""
+Eight magnitudes are from d3-celestial, which credits the Saguaro Astronomy Club's database."""
 
 KINDS = {
     "G": "galaxy",
@@ -80,9 +80,10 @@ ATLAS_NAMES = {
     "NGC 869": "h Persei;h Per",
     "NGC 884": "Chi Persei;chi Per",
 }
-# Where OpenNGC has no magnitude, or one that is 2 or more too faint for the whole object.
+# Where OpenNGC has no magnitude, or one that is over 1 too faint for the whole object.
 SAGUARO_MAGNITUDES = {
-    "C37": 8.1, "C41": 0.5, "C65": 8.0, "C82": 5.2, "C83": 9.3, "C94": 4.2, "C102": 1.9,
+    "C37": 8.1, "C41": 0.5, "C65": 8.0, "C80": 3.9, "C82": 5.2, "C83": 9.3, "C94": 4.2,
+    "C102": 1.9,
 }  # fmt: skip
 ATLAS_KINDS = KINDS | {"DrkN": "dark nebula", "*Ass": "open cluster"}
 

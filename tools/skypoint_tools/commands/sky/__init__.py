@@ -1,7 +1,7 @@
 """Say where to point, from a place at a time.
 
 With no target it lists the Sun, Moon, planets and brightest objects that are up, and any
-satellites of --elements that are.
+satellites, comets and asteroids of --elements that are.
 """
 
 from __future__ import annotations
@@ -10,7 +10,10 @@ from argparse import ArgumentParser, Namespace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+import skypoint
 from skypoint import Instant, Observer, Star
+from skypoint.atlas._tables import AtlasObject
+from skypoint.atlas.constellations import constellation_name, constellation_of_date
 from skypoint.bodies.body import Body
 from skypoint.geometry.sexagesimal import format_dms, format_hms
 from skypoint_tools import arguments
@@ -40,7 +43,11 @@ def add_arguments(parser: ArgumentParser) -> None:
         metavar="MAG",
         help="the faintest star to list when there is no target (default 2)",
     )
-    add("--json", action="store_true", help="print a list of {name, alt, az, ra, dec} in degrees")
+    add(
+        "--json",
+        action="store_true",
+        help="print a list of {name, alt, az, ra, dec, constellation}, in degrees",
+    )
     add("--svg", type=Path, metavar="FILE", help="also draw the sky as a chart, targets ringed")
     arguments.add_port(parser)
 
@@ -73,18 +80,18 @@ def run(args: Namespace) -> None:
     said = [site.heading(t, air), *(target.reading for target in targets if target.reading)]
     if args.json:
         arguments.echo(args, "\n".join(said))
-        arguments.print_json([dict(zip(_JSON_KEYS, row, strict=False)) for row in rows])
+        arguments.print_json([_record(row, t) for row in rows])
         return
     said += remarks.daylight(observer, t, site.zone)
     for target, (_, alt, *_) in zip(targets, rows, strict=False):
-        if target.is_from_file:
+        if target.is_from_file and isinstance(target.body, skypoint.Satellite):
             from skypoint_tools.commands.sky import satellites
 
             said += satellites.remarks(observer, target.body, t, site.zone)
         elif alt < 0:
             said += remarks.rising(observer, target.body, t, site.zone)
     arguments.echo(args, "\n".join(said))
-    _print_table(rows)
+    _print_table(rows, t)
 
 
 def _up_in_files(paths: list[str], observer: Observer, t: Instant) -> list[Body]:
@@ -135,17 +142,39 @@ def _source(target: Target) -> str:
     body = target.body
     if target.reading and isinstance(body, Star):
         return f"Star({body.ra}, {body.dec}, name={body.name!r})"
+    if isinstance(body, AtlasObject):  # The board may lack that part.
+        motion = body.pm_ra_mas, body.pm_dec_mas, body.parallax_mas
+        return f"Star(*{(body.ra, body.dec, *motion, body.name)!r})"
     return f"find({body.name!r})"
 
 
-def _print_table(rows: list[Row]) -> None:
-    heads = ["Name", "> Altitude", "  Azimuth", "RA of date", "Dec of date"]
+def _constellation(row: Row, t: Instant) -> str:
+    """Worked out here even with --port, so that a board needs no boundaries."""
+    _, _, _, ra, dec, _ = row
+    return constellation_of_date(ra, dec, t)
+
+
+def _record(row: Row, t: Instant) -> dict[str, object]:
+    return dict(zip(_JSON_KEYS, row, strict=False)) | {"constellation": _constellation(row, t)}
+
+
+def _print_table(rows: list[Row], t: Instant) -> None:
+    heads = ["Name", "> Altitude", "  Azimuth", "RA of date", "Dec of date", "Constellation"]
     has_magnitudes = any(row[5] is not None for row in rows)
-    arguments.print_table([*heads, ">  Mag" if has_magnitudes else ""], [*map(_cells, rows)])
+    cells = [_cells(row, t) for row in rows]
+    arguments.print_table([*heads, ">  Mag" if has_magnitudes else ""], cells)
 
 
-def _cells(row: Row) -> list[str]:
+def _cells(row: Row, t: Instant) -> list[str]:
     name, alt, az, ra, dec, magnitude = row
     remark = "below the horizon" if alt < 0 else "" if magnitude is None else f"{magnitude:.1f}"
     azimuth = f"{round(az, 4) % 360:8.4f}° {arguments.compass(az):2}"
-    return [name, f"{alt:.4f}°", azimuth, format_hms(ra, 2), format_dms(dec, 1, plus=True), remark]
+    place = format_hms(ra, 2), format_dms(dec, 1, plus=True)
+    return [
+        name,
+        f"{alt:.4f}°",
+        azimuth,
+        *place,
+        constellation_name(_constellation(row, t)),
+        remark,
+    ]

@@ -3,13 +3,13 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from html import escape
-from itertools import pairwise
 from math import atan2, degrees, hypot
 from textwrap import shorten
 
 import svg
 
 from skypoint import Instant, Observer, find
+from skypoint.atlas._tables import AtlasObject
 from skypoint.bodies.appearance import appearance
 from skypoint.bodies.body import Body
 from skypoint.bodies.catalogue import CatalogueObject
@@ -18,52 +18,28 @@ from skypoint.geometry.angles import wrap180
 from skypoint.geometry.offsets import offset, position_angle
 from skypoint.sky._chart import chart_offset
 from skypoint.sky.observer import Sighting
-from skypoint.sky.survey import whats_up
 from skypoint_tools.arguments import local_iso
+from skypoint_tools.commands.sky.constellations import constellation_labels, figure_lines
 from skypoint_tools.commands.sky.drawing import RADIUS, TARGET, Box, label, point
+from skypoint_tools.commands.sky.sky_rows import up_to_magnitude
 from skypoint_tools.commands.sky.tracks import Track, track_line, track_times
 
 MARGIN = 40
 FOOTER = 50
 PAGE, DARK_MOON, RIM, CAPTION = "#070b16", "#2a3a5c", "#46608f", "#9fb0d0"
 # These are translucent, so that they show against a day sky and a night one alike.
-GRID, FIGURE = "rgba(170,200,255,0.25)", "rgba(170,200,255,0.45)"
-STAR, PLANET, MESSIER, SUN = "#f4f6ff", "#ffc56e", "#6fd6c0", "#ffe45c"
+GRID, GRID_TEXT = "rgba(170,200,255,0.25)", "rgba(170,200,255,0.45)"
+STAR, PLANET, DEEP_SKY, SUN = "#f4f6ff", "#ffc56e", "#6fd6c0", "#ffe45c"
 # The sky's colour while the Sun is above each altitude.
 SKY_COLOURS = ((0, "#24508f"), (-6, "#1d3a6e"), (-18, "#14244a"), (-91, "#0d1630"))
 FAINTEST_NAMED_STAR = 2.1
-FAINTEST_MESSIER = 6.5
+FAINTEST_DRAWN = 6.5
+FAINTEST_CALDWELL = 5.4
+# A name may lie over a star of this radius or less.
+SPECK = 1.3
 DISC_RADIUS = 10
 LABEL_GAP = 4
 RING_GAP = 5
-# Familiar patterns, each a path through stars of the catalogue.
-FIGURES = (
-    "eta UMa, zeta UMa, eps UMa, del UMa, gam UMa, bet UMa, alf UMa, del UMa",
-    "bet Cas, alf Cas, gam Cas, del Cas, eps Cas",
-    "alf Ori, lam Ori, gam Ori, del Ori, bet Ori, kap Ori, zet Ori, alf Ori",
-    "del Ori, eps Ori, zet Ori",
-    "alf Aur, bet Aur, tet Aur, bet Tau, iot Aur, eta Aur, alf Aur",
-    "zet Tau, alf Tau, tet Tau, eps Tau, bet Tau",
-    "mu Gem, eps Gem, alf Gem, bet Gem, del Gem, gam Gem",
-    "bet CMa, alf CMa, omi CMa, del CMa, eta CMa",
-    "del CMa, eps CMa",
-    "eps Leo, zet Leo, gam Leo, eta Leo, alf Leo, tet Leo, bet Leo, del Leo, gam Leo",
-    "alf Boo, eps Boo, del Boo, bet Boo, gam Boo, alf Boo",
-    "gam Crv, del Crv, bet Crv, eps Crv, gam Crv",
-    "alf Cyg, gam Cyg, bet Cyg",
-    "del Cyg, gam Cyg, eps Cyg, zet Cyg",
-    "zet Aql, del Aql, alf Aql, gam Aql",
-    "gam And, bet And, del And, alf And, bet Peg, alf Peg, gam Peg, alf And",
-    "gam Per, alf Per, del Per, eps Per, zet Per",
-    "alf Per, bet Per",
-    "bet Sco, del Sco, pi Sco",
-    "del Sco, sig Sco, alf Sco, tau Sco, eps Sco, mu Sco, eta Sco, tet Sco, iot Sco, lam Sco",
-    "gam Sgr, del Sgr, lam Sgr, phi Sgr, sig Sgr, tau Sgr, zet Sgr, eps Sgr, gam Sgr",
-    "alf Cru, gam Cru",
-    "bet Cru, del Cru",
-    "alf Cen, bet Cen",
-    "alf TrA, bet TrA, gam TrA, alf TrA",
-)
 
 
 @dataclass(frozen=True)
@@ -85,6 +61,10 @@ class Mark:
         return self.radius + (RING_GAP if self.is_target else 0)
 
     @property
+    def box(self) -> Box:
+        return self.x - self.reach, self.y - self.reach, self.x + self.reach, self.y + self.reach
+
+    @property
     def must_be_named(self) -> bool:
         return self.is_target or not isinstance(self.body, CatalogueObject)
 
@@ -102,11 +82,14 @@ def sky_chart_svg(
     """
     zone = zone or Zone(0)
     sun = observer.look(find("sun"), t)
-    marks = [mark for entry in whats_up(observer, t) if (mark := _mark(*entry))]
+    up = up_to_magnitude(observer, t, FAINTEST_DRAWN)
+    marks = [_mark(body, magnitude, seen) for body, magnitude, seen in up if _is_drawn(body)]
     looks = [(body, observer.look(body, t)) for body in targets]
     marks = _with_targets(marks, [(body, seen) for body, seen in looks if seen.alt >= 0])
     hidden = [body.name for body, seen in looks if seen.alt < 0]
     times = [timed for track in tracks for timed in track_times(observer, track, zone)]
+    taken = [timed.box for timed in times] + [mark.box for mark in marks if mark.radius > SPECK]
+    names = list(_labels(marks, taken))
     side = 2 * (RADIUS + MARGIN)
     horizon = svg.Circle(r=RADIUS)
     return str(
@@ -120,28 +103,40 @@ def sky_chart_svg(
                 svg.ClipPath(id="horizon", elements=[horizon]),
                 svg.Rect(x=-side // 2, y=-side // 2, width=side, height=side + FOOTER, fill=PAGE),
                 *_grid(next(colour for alt, colour in SKY_COLOURS if sun.alt > alt)),
-                svg.G(clip_path="url(#horizon)", elements=list(_figures(observer, t))),
+                svg.G(clip_path="url(#horizon)", elements=list(figure_lines(observer, t))),
                 # The brightest go on last, so that the Moon hides a star and not the reverse.
                 *(_symbol(mark, sun, t) for mark in reversed(marks)),
                 *(track_line(observer, track) for track in tracks),
                 *(_ring(mark) for mark in marks if mark.is_target),
                 svg.G(id="times", elements=[part for timed in times for part in timed.elements]),
-                svg.G(id="names", elements=list(_labels(marks, [timed.box for timed in times]))),
+                svg.G(id="names", elements=names),
+                svg.G(
+                    id="constellations",
+                    style="font-style: italic",
+                    elements=list(constellation_labels(observer, t, taken)),
+                ),
                 *_caption(observer, local_iso(t, zone), tracks, hidden),
             ],
         )
     )
 
 
-def _mark(body: Body, magnitude: float, sighting: Sighting) -> Mark | None:
-    radius = round(min(max(4.6 - magnitude * 0.95, 1.2), 7), 1)
+def _is_drawn(body: Body) -> bool:
+    """Of the second catalogue's deep-sky objects there is room only for the well-known ones."""
+    if not isinstance(body, AtlasObject) or body.kind == "star":
+        return True
+    is_half_of_a_pair = body.name.startswith("NGC")
+    is_bright = (body.magnitude or 0) <= FAINTEST_CALDWELL
+    return bool(body.common_name) and is_bright and not is_half_of_a_pair
+
+
+def _mark(body: Body, magnitude: float, sighting: Sighting) -> Mark:
+    radius = round(min(max(4.6 - magnitude * 0.95, 0.8), 7), 1)
     colour, named = PLANET, True
     if isinstance(body, CatalogueObject) and body.kind == "star":
         colour, named = STAR, magnitude <= FAINTEST_NAMED_STAR
     elif isinstance(body, CatalogueObject):
-        if magnitude > FAINTEST_MESSIER:
-            return None
-        colour, radius = MESSIER, 3.5
+        colour, radius = DEEP_SKY, 3.5
     elif body.name in ("Sun", "Moon"):
         colour, radius = SUN if body.name == "Sun" else STAR, DISC_RADIUS
     else:
@@ -179,27 +174,18 @@ def _grid(sky_colour: str) -> Iterator[svg.Element]:
     for alt in (30, 60):
         radius = -point(alt, 0)[1]
         yield svg.Circle(r=radius, fill="none", stroke=GRID, stroke_dasharray=[3, 5])
-        yield label(0, -radius - 4, f"{alt}°", FIGURE, 10, "middle")
+        yield label(0, -radius - 4, f"{alt}°", GRID_TEXT, 10, "middle")
     for index, name in enumerate(("N", "NE", "E", "SE", "S", "SW", "W", "NW")):
         x, y = point(0, 45 * index, RADIUS + MARGIN / 2)
         yield label(x, y + 6, name, CAPTION, 18 if len(name) == 1 else 13, "middle")
-
-
-def _figures(observer: Observer, t: Instant) -> Iterator[svg.Element]:
-    for figure in FIGURES:
-        path = [observer.look(find(name), t) for name in figure.split(",")]
-        for start, end in pairwise(path):
-            if max(start.alt, end.alt) > 0:
-                (x1, y1), (x2, y2) = point(start.alt, start.az), point(end.alt, end.az)
-                yield svg.Line(x1=x1, y1=y1, x2=x2, y2=y2, stroke=FIGURE)
 
 
 def _symbol(mark: Mark, sun: Sighting, t: Instant) -> svg.Element:
     seen = mark.sighting
     hint = svg.Title(text=f"{escape(mark.body.name)}: alt {seen.alt:.1f}°, az {seen.az:.1f}°")
     circle = svg.Circle(cx=mark.x, cy=mark.y, r=mark.radius, fill=mark.colour, elements=[hint])
-    if mark.colour == MESSIER:
-        circle.fill, circle.stroke = "none", MESSIER
+    if mark.colour == DEEP_SKY:
+        circle.fill, circle.stroke = "none", DEEP_SKY
     if mark.body.name != "Moon":
         return circle
     circle.fill = DARK_MOON
@@ -227,11 +213,13 @@ def _lit_part(moon: Mark, sun: Sighting, lit_fraction: float) -> svg.Element:
 
 
 def _labels(marks: list[Mark], taken: list[Box]) -> Iterator[svg.Element]:
-    """Name each mark on its freest side. With no room, only a planet or a target is named."""
-    taken = taken + [(m.x - m.reach, m.y - m.reach, m.x + m.reach, m.y + m.reach) for m in marks]
+    """Name each mark on its freest side, and add the name's box to those taken.
+
+    With no room, only a planet or a target is named.
+    """
     named = [mark for rank, mark in enumerate(marks) if _wants_name(mark, marks[:rank])]
     for mark in sorted(named, key=lambda mark: not mark.must_be_named):
-        size = 14 if mark.must_be_named else 10 if mark.colour == MESSIER else 12
+        size = 14 if mark.must_be_named else 10 if mark.colour == DEEP_SKY else 12
         boxes = _label_boxes(mark, 0.62 * size * len(mark.body.name), size)
         box = min(boxes, key=lambda box: _area_covered(box, taken))
         if mark.must_be_named or not _area_covered(box, taken):
@@ -259,7 +247,9 @@ def _label_boxes(mark: Mark, width: float, height: float) -> list[Box]:
 
 def _wants_name(mark: Mark, brighter: list[Mark]) -> bool:
     # Of a pair too close to tell apart, such as alpha Centauri, the brighter takes the name.
-    is_hidden = any(hypot(mark.x - other.x, mark.y - other.y) < 0.5 for other in brighter)
+    is_hidden = mark.named and any(
+        hypot(mark.x - other.x, mark.y - other.y) < 0.5 for other in brighter
+    )
     return mark.named and (mark.must_be_named or not is_hidden)
 
 
@@ -284,7 +274,7 @@ def _caption(
     )
     for row, note in enumerate(notes):
         yield label(-RADIUS + 250, y - 20 * row, note, TARGET, 13)
-    key = (("● star", STAR), ("● planet", PLANET), ("○ Messier object", MESSIER))
+    key = (("● star", STAR), ("● planet", PLANET), ("○ deep sky", DEEP_SKY))
     for row, (text, colour) in enumerate(key):
         yield label(RADIUS - 95, y - 36 + 18 * row, text, colour, 12)
 

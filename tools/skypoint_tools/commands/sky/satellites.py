@@ -38,10 +38,8 @@ def warn_of_stalest(bodies: Sequence[Body], t: Instant) -> None:
         warn_if_stale(max(satellites, key=lambda each: abs(each.age_days(t))), t)
 
 
-def remarks(observer: Observer, satellite: Body, t: Instant, zone: Zone) -> list[str]:
+def remarks(observer: Observer, satellite: Satellite, t: Instant, zone: Zone) -> list[str]:
     """Whether one that is up is lit, or when one that is down will rise."""
-    if not isinstance(satellite, Satellite):
-        return []
     if observer.look(satellite, t).alt >= 0:
         light = "sunlit" if satellite.is_sunlit(t) else "in the Earth's shadow"
         return [f"{satellite.name} is {light}."]

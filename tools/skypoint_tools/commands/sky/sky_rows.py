@@ -4,11 +4,17 @@ from skypoint import Instant, Observer
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from collections.abc import Iterator
+
     from skypoint.bodies.body import Body
     from skypoint.sky.observer import Sighting
 
     # (name, alt, az, ra, dec, magnitude)
     Row = tuple[str, float, float, float, float, float | None]
+
+
+# A limit between these takes in the second catalogue. Neptune is brighter than _ALL_PLANETS.
+_FAINTEST_STARS, _ALL_PLANETS, _NO_LIMIT = 3.5, 9, 30
 
 
 def target_rows(observer: Observer, t: Instant, bodies: "list[Body]") -> "list[Row]":
@@ -17,15 +23,23 @@ def target_rows(observer: Observer, t: Instant, bodies: "list[Body]") -> "list[R
 
 
 def survey_rows(observer: Observer, t: Instant, faintest: float) -> "list[Row]":
+    up = up_to_magnitude(observer, t, faintest)
+    return [_row(body.name, sighting, magnitude) for body, magnitude, sighting in up]
+
+
+def up_to_magnitude(
+    observer: Observer, t: Instant, faintest: float
+) -> "Iterator[tuple[Body, float, Sighting]]":
     """What is up, brightest first: the whole solar system, and the rest down to a magnitude."""
     from skypoint.sky.lookup import SOLAR_SYSTEM
     from skypoint.sky.survey import whats_up
 
-    return [
-        _row(body.name, sighting, magnitude)
-        for body, magnitude, sighting in whats_up(observer, t)
-        if magnitude <= faintest or body.name in SOLAR_SYSTEM
-    ]
+    limit = _NO_LIMIT
+    if faintest > _FAINTEST_STARS:
+        limit = min(max(faintest, _ALL_PLANETS), _NO_LIMIT - 1)
+    for body, magnitude, sighting in whats_up(observer, t, limit):
+        if magnitude <= faintest or body.name in SOLAR_SYSTEM:
+            yield body, magnitude, sighting
 
 
 def report(rows: "list[Row]") -> None:

@@ -23,10 +23,13 @@ _LOWEST_BRIGHT_PLANET, _LOWEST_FAINT_PLANET, _LOWEST_OBJECT = 5, 15, 25
 _BEST_SHARE = 2 / 3
 _FAINTEST_OBJECT = 9
 _PLAIN_STARS = ("star", "double star", "asterism")
+_HALVES_OF_THE_DOUBLE_CLUSTER = ("NGC 869", "NGC 884")
 _MAGNITUDES_PER_AIR_MASS = 0.5
 # An object with a name of its own is a finer sight than its magnitude says.
 _MAGNITUDES_FOR_A_NAME = 1.5
 _MOST_OF_A_KIND = 3
+# Or sprawling clusters and nebulae would crowd out the finest globular clusters.
+_MAGNITUDES_FOR_A_REPEAT = 1
 _GLARE_RADIUS = 30
 
 
@@ -80,16 +83,17 @@ class Night:
         hours = self._sun_below[-18] or self._sun_below[-12]
         ranked = []
         for body in objects_within(0, 0, 180, _FAINTEST_OBJECT):
-            if body.kind not in _PLAIN_STARS:
+            if body.kind not in _PLAIN_STARS and body.name not in _HALVES_OF_THE_DOUBLE_CLUSTER:
                 sight = self._sight(body, body.magnitude or 0.0, hours, _LOWEST_OBJECT)
                 if sight and not self._is_in_glare(sight):
                     ranked.append((_rank(body, sight), body.kind, sight))
         chosen, kinds = [], Counter[str]()
-        for _, kind, sight in sorted(ranked, key=lambda entry: entry[0]):
+        for rank, kind, sight in sorted(ranked, key=lambda entry: entry[0]):
+            if kinds[kind] < _MOST_OF_A_KIND:
+                chosen.append((rank + kinds[kind] * _MAGNITUDES_FOR_A_REPEAT, sight))
             kinds[kind] += 1
-            if kinds[kind] <= _MOST_OF_A_KIND:
-                chosen.append(sight)
-        return sorted(chosen[:count], key=lambda sight: sight.peak)
+        chosen.sort(key=lambda entry: entry[0])
+        return sorted((sight for _, sight in chosen[:count]), key=lambda sight: sight.peak)
 
     def _sight(
         self, body: Body, magnitude: float, hours: Span | None, lowest: float
