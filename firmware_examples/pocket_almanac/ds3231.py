@@ -6,7 +6,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Sequence
 
-ADDRESS = 0x68
+_ADDRESS = 0x68
 _TIME, _CONTROL, _STATUS = 0x00, 0x0E, 0x0F
 _STOPS_ON_BATTERY = _HAS_STOPPED = 0x80  # EOSC in the control register, and OSF in the status.
 _TWELVE_HOURS, _AFTERNOON, _CENTURY = 0x40, 0x20, 0x80
@@ -16,16 +16,23 @@ class DS3231:
     def __init__(self, bus: I2C) -> None:
         self._bus = bus
 
+    def is_there(self) -> bool:
+        try:
+            self.datetime()
+        except OSError:
+            return False
+        return True
+
     def datetime(self, fields: "Sequence[int] | None" = None) -> "Sequence[int] | None":
         """Read or set it as `machine.RTC`. It reads `None` if it has stopped since it was set."""
         if fields:
             year, month, day, weekday, hour, minute, second = fields[:7]
             values = second, minute, hour, weekday + 1, day, month, year % 100
-            self._bus.writeto_mem(ADDRESS, _TIME, bytes(v // 10 << 4 | v % 10 for v in values))
+            self._bus.writeto_mem(_ADDRESS, _TIME, bytes(v // 10 << 4 | v % 10 for v in values))
             self._clear(_CONTROL, _STOPS_ON_BATTERY)
             self._clear(_STATUS, _HAS_STOPPED)
             return None
-        registers = self._bus.readfrom_mem(ADDRESS, _TIME, _STATUS + 1)
+        registers = self._bus.readfrom_mem(_ADDRESS, _TIME, _STATUS + 1)
         if registers[_STATUS] & _HAS_STOPPED:
             return None
         second, minute, hour, _, day, month, year = registers[:7]
@@ -33,8 +40,8 @@ class DS3231:
         return date + (0, _hour(hour), _decimal(minute), _decimal(second), 0)
 
     def _clear(self, register: int, bit: int) -> None:
-        value = self._bus.readfrom_mem(ADDRESS, register, 1)[0]
-        self._bus.writeto_mem(ADDRESS, register, bytes((value & ~bit,)))
+        value = self._bus.readfrom_mem(_ADDRESS, register, 1)[0]
+        self._bus.writeto_mem(_ADDRESS, register, bytes((value & ~bit,)))
 
 
 def _decimal(two_digits: int) -> int:

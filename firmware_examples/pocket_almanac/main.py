@@ -3,7 +3,7 @@
 import gc
 from time import sleep_ms, ticks_diff, ticks_ms  # pyright: ignore[reportAttributeAccessIssue]
 
-import ds3231
+from ds3231 import DS3231
 from machine import I2C, RTC, UART, Pin, Timer, lightsleep
 from oled_panel import Panel
 from unloading import Unloader
@@ -30,8 +30,9 @@ class Gadget:
         self.panel.chip = self.almanac.settings["display"]
         self.panel.text("Pocket almanac", 8, 28, 1)
         self.show()
-        if ds3231.ADDRESS in bus.scan():
-            self.almanac.keep_time_in(ds3231.DS3231(bus))
+        clock = DS3231(bus)
+        if clock.is_there():
+            self.almanac.keep_time_in(clock)
         self.buttons = [Pin(number, Pin.IN, Pin.PULL_UP) for number in BUTTON_PINS]
         self.usb_power = usb_power_pin()
 

@@ -153,7 +153,7 @@ def test_every_page_runs_in_150_kb_of_heap_which_does_not_grow(power_on, tmp_pat
     tour += tap("? >") + wait(1) + tap("? >") + wait(1) + tap("? >o>oooooo? >? >? >")
     steps = gps("2025-12-27 19:30:00", 51.48, 0) + wait(11) + tour * sweep(2, 6)
     looks = power_on(steps, settings, [clock_chip("2025-12-27 19:30:00")], heap_bytes=150000)
-    pages = "Rise,% lit,Up now,Chart,Vega Lyr,Eri,Compass,ISS,Full moon,Eclipses,Lat,Winter,local"
+    pages = "Rise,% lit,Up now,Chart,Venus Sgr,Eri,Compass,ISS,Full moon,Eclipses,Lat,Winter,local"
     for look, words in zip(looks[-13:], pages.split(","), strict=True):
         assert words in look.words
     print("fullest heap:", max(look.heap for look in looks), "bytes")

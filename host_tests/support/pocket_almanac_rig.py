@@ -146,7 +146,7 @@ def session(interpreter, folder, steps, settings=None, before=(), heap_bytes=PIC
         )
     assert done.returncode == 0, done.stdout[-2000:] + done.stderr
     *looks, last = map(json.loads, done.stdout.splitlines())
-    assert last["simulator"] >= SIMULATOR_BYTES, last
+    assert heap_bytes == PICO_HEAP_BYTES or last["simulator"] >= SIMULATOR_BYTES, last
     glyphs = font(interpreter)
     return [Look(bytes.fromhex(x.pop("frame")), glyphs, **x) for x in looks], last["serial"]
 

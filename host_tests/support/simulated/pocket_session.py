@@ -27,9 +27,6 @@ class Bus:
         if (sda.number % 4, scl.number % 4) != (2 * number, 2 * number + 1):
             raise ValueError("bad SCL pin")
 
-    def scan(self):
-        return sorted(set(devices) - unplugged)
-
     def writevto(self, address, buffers):
         self._device(address).write(*buffers)
 

@@ -59,9 +59,11 @@ def _meetings(
         hidden = each.disappearance
         if hidden and observer.look(planet, hidden, _ROUGH_ARCSEC).alt > 0:
             found.append((hidden, True, planet.name + " occulted"))
+        elif is_moon:
+            found.append((each.peak, True, "Moon-%s %.1f" % (planet.name, each.separation)))
         else:
-            pair = "%s-%s" % ("Moon" if is_moon else nearer.name[:3], planet.name[:3])
-            found.append((each.peak, is_moon, "%s %.1f deg" % (pair, each.separation)))
+            pair = "%s-%s" % (nearer.name[:5], planet.name[:5])
+            found.append((each.peak, False, "%s %.1f" % (pair, each.separation)))
     return found
 
 

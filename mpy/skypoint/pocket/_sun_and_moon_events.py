@@ -28,9 +28,13 @@ def eclipses(observer: Observer, start: Instant, end: Instant) -> "Iterator[list
         if any(observer.look(Moon(), t, _ROUGH_ARCSEC).alt > 0 for t in (each.start, each.end))
     ]
     yield [
-        (each.peak, True, _SOLAR.get(each.kind) or "Sun eclipse %d%%" % (100 * each.obscuration))
+        (each.peak, True, _solar_text(each.kind, each.obscuration))
         for each in solar_eclipses(observer, start, end)
     ]
+
+
+def _solar_text(kind: str, obscuration: float) -> str:
+    return _SOLAR.get(kind) or "Sun eclipse %d%%" % min(round(100 * obscuration), 99)
 
 
 def all_kinds(observer: Observer, start: Instant, end: Instant) -> "Iterator[list[Happening]]":
