@@ -1,19 +1,26 @@
 """The sky pointer's main loop, for a Raspberry Pi Pico. See docs/sky-pointer.md."""
 
+# ruff: noqa: E402
+
+from gc import collect, mem_free, threshold  # pyright: ignore[reportAttributeAccessIssue]
+
+# Left to fill up, the heap is strewn with what lasts, and no gap is big enough to load a table.
+LITTLE_GARBAGE_BYTES = 4000
+threshold(LITTLE_GARBAGE_BYTES)
+
 import select
 import sys
-from gc import threshold  # pyright: ignore[reportAttributeAccessIssue]
 from time import sleep_ms, ticks_diff, ticks_ms  # pyright: ignore[reportAttributeAccessIssue]
 
 import micropython
+import pointer_modules
 import pointer_wiring
-import safe_store
 from machine import RTC, Pin
 
+# Loaded later, the stars' table might find no gap in the heap that is big enough.
+from skypoint.bodies.catalogue import find_in_catalogue  # noqa: F401
 from skypoint.pointer.console import Console
 from skypoint.pointer.pointer import Pointer
-from skypoint.pointer.settings import checked_settings
-from skypoint.sky.lookup import find
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -24,16 +31,12 @@ if TYPE_CHECKING:
 SETTINGS_FILE = "sky_pointer.json"
 UPDATE_MS = 100
 MOST_BYTES_AT_ONCE = 64  # So that a flood of input cannot hold up the steering.
-MOST_GARBAGE_BYTES = 24000
 
 
 def main() -> None:
-    # Left to fill up, the heap is strewn with what lasts, and no gap is big enough to load a table.
-    threshold(MOST_GARBAGE_BYTES)
-    load_bodies()
     led = Pin("LED", Pin.OUT)
     try:
-        pointer = safe_store.load(SETTINGS_FILE, wired_pointer) or wired_pointer({"version": 2})
+        pointer = load_pointer()
         read_gps = pointer_wiring.gps(pointer.settings)
     except ValueError as error:
         # Defaults would mean the wrong pins and the wrong limits, so nothing moves.
@@ -41,6 +44,9 @@ def main() -> None:
         return
     pointer.offer_rtc(RTC().datetime())
     wifi = start_wifi(pointer)
+    pointer_modules.keep_those_loaded()
+    collect()
+    threshold(max(LITTLE_GARBAGE_BYTES, mem_free() // 4))  # Collect less often, if there is room.
     ticker = pointer_wiring.start_ticking(pointer.tick, pointer.tick_hz)
     micropython.kbd_intr(-1)  # A stray byte 0x03 from a client must not end the program.
     try:
@@ -52,16 +58,15 @@ def main() -> None:
             wifi.close()
 
 
-def load_bodies() -> None:
-    """Imported later, deep in a command, these would leave the step interrupt little stack."""
-    for name in ("moon", "venus", "any star"):
-        try:
-            find(name)
-        except ValueError:
-            pass  # Looking was enough, and the board may have other stars, or none.
+def load_pointer() -> Pointer:
+    with pointer_modules.ForNow():
+        import safe_store
+    return safe_store.load(SETTINGS_FILE, wired_pointer) or wired_pointer({"version": 2})
 
 
 def wired_pointer(written: "dict[str, Any]") -> Pointer:
+    with pointer_modules.ForNow():
+        from skypoint.pointer.settings import checked_settings
     settings = checked_settings(written)
     axes = settings["tilt"], settings["turn"]
     switches = [pointer_wiring.switch(axis) for axis in axes]
@@ -94,6 +99,7 @@ def serve(
     usb.register(sys.stdin, select.POLLIN)
     then = ticks_ms()
     while not console.finished or pointer.is_slewing():
+        pointer_modules.unload_the_rest()
         save_changes(pointer)
         now = ticks_ms()
         pointer.update(ticks_diff(now, then))
@@ -130,8 +136,10 @@ def send(data: bytes) -> None:
 def save_changes(pointer: Pointer) -> None:
     try:
         if pointer.take_changed_settings():
+            import safe_store
+
             safe_store.save(SETTINGS_FILE, pointer.written_settings)
-    except OSError as error:
+    except (OSError, MemoryError) as error:
         pointer.say(f"could not save {SETTINGS_FILE}: {error}")
 
 

@@ -62,7 +62,7 @@ class Board:
                 StateMachine=_ticker(self),
                 bootsel_button=lambda: self.levels.get("BOOTSEL", 0),
             ),
-            "sys": Module(stdin=usb, stdout=usb),
+            "sys": Module(stdin=usb, stdout=usb, modules=sys.modules),
         }
 
     def at(self, seconds, action):

@@ -13,6 +13,7 @@ reports on standard error, a line of JSON at a time. The scenario is a JSON file
     gps       [seconds, time, "ddmm.mm,N,dddmm.mm,E" or null for no fix, period], from then on
     networks  {name: password} of the Wi-Fi networks in range
     rtc       what the board's clock holds
+    heap      bytes of heap to leave for the firmware
     heap_at   seconds at which to report the heap in use
     lag_ms    how much longer than it asks each of the firmware's waits lasts, to shorten a long run
     live      true to run in real time, with standard input and output as the USB port
@@ -104,6 +105,21 @@ def go_live(board):
     board.modules["select"].poll().poll = wait_for_usb
 
 
+def ballast_leaving(free_bytes):
+    """Takes all of the heap but one block, down to the gaps between the simulation's objects."""
+    gc.collect()
+    block, ballast, size = bytearray(free_bytes), [None] * 400, 1 << 16
+    count = 0
+    while size >= 32:
+        try:
+            ballast[count] = bytearray(size)
+            count += 1
+        except (MemoryError, IndexError):
+            size //= 2
+    del block
+    return ballast
+
+
 def run(main_path, scenario):
     board = Board()
     mount, motors = SimulatedMount(**scenario["mount"]), scenario["motors"]
@@ -125,7 +141,7 @@ def run(main_path, scenario):
 
     def weigh_heap():
         gc.collect()
-        report(heap=gc.mem_alloc())
+        report(heap=gc.mem_alloc() - simulation_bytes)
 
     for seconds, text in scenario.get("typed", ()):
         board.at(seconds, lambda text=text: send(text))
@@ -147,6 +163,10 @@ def run(main_path, scenario):
         go_live(board)
     board.rtc = scenario.get("rtc", board.rtc)
     board.every(scenario.get("sample_s", 1), sample)
+    if "heap" in scenario:
+        board.ballast = ballast_leaving(scenario["heap"])
+    gc.collect()
+    simulation_bytes = gc.mem_alloc()
     running = board.run(main_path, scenario["seconds"])
     sample()
     report(
