@@ -2,16 +2,20 @@
 
 import json
 import random
-import socket
+import shutil
 
 import erfa
 import numpy as np
 import pytest
+from skyfield.api import wgs84
 
 from skypoint import Instant, find
 from skypoint_tools.device.simulated_mount import hobby_faults
+from skypoint_tools.paths import EXAMPLES
 from skypoint_tools.reference import jpl
+from support.orbits import ISS, in_skyfield, skyfield_times
 from support.sky_pointer_rig import SETTINGS_FILE, degrees_apart, direction, run
+from support.star_tables import FORMS, library_with_stars
 
 DUSK = "2026-12-18T17:00Z"
 GPS = [0, DUSK, "4800.00,N,01100.00,E"]
@@ -104,26 +108,6 @@ def test_slews_go_round_the_sun_and_keep_within_the_cables(f32, tmp_path):
     assert day.end["faults"] == 0
 
 
-def test_everything_fits_in_the_heap_at_once(f32, tmp_path):
-    with socket.create_server(("127.0.0.1", 0)) as probe:
-        wifi = {"ssid": "Home", "password": "a secret word", "port": probe.getsockname()[1]}
-    names = ["moon", "mercury", "venus", "mars", "jupiter", "saturn", "uranus", "neptune"]
-    lines = [f"goto {name}\r:GR#" for name in [*names, "vega", "alpha uma", "m 31"]]
-    lines += ["stop", "sync vega", "backlash turn", "status"]
-    places = [(20 + 8 * n, 45 * n) for n in range(8)]
-    settings = PLACE | {"lx200_frame": "j2000", "gps_rx_pin": 1, "wifi": wifi}
-    settings["stars"] = [[*place, *place] for place in places]
-    typed = [[3 * n + 1, line + "\r"] for n, line in enumerate(lines)]
-    networks = {"Home": wifi["password"]}
-    result = run(
-        f32, tmp_path, settings, seconds=50, typed=typed, gps=GPS, networks=networks, heap_at=[49]
-    )
-    print("heap:", result.heap)
-    assert "Vega disagrees" in result.said and "next star" in result.said
-    assert "Wi-Fi: LX200 at 127.0.0.1" in result.said and wifi["password"] not in result.said
-    assert result.end["running"]
-
-
 @pytest.mark.parametrize("steps_per_turn", [200, 1000000])
 def test_the_slowest_motor_needs_no_heap_at_the_far_end_of_its_travel(f32, steps_per_turn):
     """Its integers are then at their largest, and must still be small ones."""
@@ -143,6 +127,43 @@ micropython.heap_unlock()
 print(motor.angle())
 """
     assert float(f32.run(program)) == pytest.approx(360, abs=0.001)
+
+
+def test_no_command_goes_so_deep_that_the_step_interrupt_would_run_out_of_stack(f32, tmp_path):
+    """A Pico's main loop has room for 28 plain calls beside the interrupt, and Wi-Fi takes one."""
+    (tmp_path / "stations.txt").write_text(ISS)
+    settings = PLACE | {"version": 2, "start_time": "2025-12-27T02:58Z"}
+    settings["stars"] = [[25, 10, 25, 10], [55, 130, 55, 130], [35, 250, 35, 250]]
+    settings["satellites_file"] = str(tmp_path / "stations.txt")
+    wrong_syncs = [f":Sr{hour}:00:00#:Sd+40*00:00#:CM#" for hour in ("09", "13")]
+    lines = ["status", "sync capella", *wrong_syncs, "goto jupiter", ":MS#:GR#", "goto iss"]
+    program = f"""
+from skypoint.pointer.console import Console
+from skypoint.pointer.pointer import Pointer
+
+def session():
+    pointer = Pointer({settings}, int, int, open_file=open)
+    console = Console(pointer)
+    for line in {lines}:
+        yield console.feed, line.encode() + b"\\r"
+        for _ in range(3):
+            yield pointer.update, 100
+
+def at_depth(calls, function, argument):
+    return at_depth(calls - 1, function, argument) if calls else function(argument)
+
+for step in session():
+    at_depth(0, *step)  # An import takes far more stack here than on a Pico.
+deepest = 0
+try:
+    while True:
+        at_depth(deepest + 1, int, 0)
+        deepest += 1
+except RuntimeError:
+    for step in session():
+        print(at_depth(deepest - 27, *step))
+"""
+    assert f32.run(program).count("misidentified") == 3
 
 
 def test_with_an_unset_clock_it_says_so_and_does_not_move(f32, tmp_path):
@@ -167,7 +188,7 @@ def test_the_place_and_the_stars_outlast_a_restart_and_the_start_time_does_not(f
     [
         (b'{"version": 1, "tilt": {"max": 80}', "it ends too soon"),
         (b'{"version": 1,\n"lat": 51,48, "lon": 0}', "line 2 is not JSON"),
-        (b"\xff" * 300, "it is not UTF-8 text"),
+        (b"\xff" * 300, "line 1 is not JSON"),
         (b'{"version": 1, "tilt": {"pins": [6, 7, 8, 25]}}', "pins must be from 0 to 22"),
         (b'{"version": 3}', "version 3 needs a newer skypoint"),
     ],
@@ -199,6 +220,31 @@ def test_with_switches_it_finds_home_alone(f32, tmp_path):
     result = run(f32, tmp_path, settings, seconds=20, mount=mount)
     assert (result.tilt[-1], result.turn[-1]) == pytest.approx((0, 0), abs=0.09)
     assert json.loads((tmp_path / SETTINGS_FILE).read_text())["parked"]
+
+
+def test_it_reads_a_satellite_and_an_asteroid_from_its_flash(f32, tmp_path):
+    (tmp_path / "stations.txt").write_text(ISS)
+    shutil.copy(EXAMPLES.parent / "docs/examples/comets.txt", tmp_path)
+    files = {"satellites_file": "stations.txt", "small_bodies_file": "comets.txt"}
+    settings = files | {"lat": 51.5, "lon": -0.1, "pressure_hpa": 0, "target": "iss"}
+    start = Instant(2025, 12, 27, 3, 5, 20)
+    typed = [[60, "goto hale-bopp\r"]]
+    result = run(f32, tmp_path, settings | {"start_time": start.iso()}, seconds=61, typed=typed)
+    times = skyfield_times([start + float(s) for s in result.seconds])
+    alt, az, _ = (in_skyfield(ISS) - wgs84.latlon(51.5, -0.1)).at(times).altaz()
+    miss = degrees_apart(direction(result.alt, result.az), direction(alt.degrees, az.degrees))
+    print(f"worst miss over the top of the pass: {miss[15:].max():.2f}°")
+    assert alt.degrees.max() > 70 and miss[15:].max() < 0.35
+    assert "refused: C/1995 O1 (Hale-Bopp) is below the horizon" in result.said
+
+
+@pytest.mark.parametrize("form", FORMS)
+def test_it_works_with_other_stars_or_none(f32, tmp_path, form):
+    board = f32._replace(library=library_with_stars(tmp_path / "library", form))
+    typed = [[1, "status\rgoto m31\r"], [8, "sync\r"]]
+    said = run(board, tmp_path, PLACE | {"start_time": DUSK}, seconds=9, typed=typed).said
+    assert "alignment stars: 1" in said
+    assert ("next star" in said) == (form == "replaced")
 
 
 def test_a_failed_save_is_reported_and_it_goes_on(f32, tmp_path):

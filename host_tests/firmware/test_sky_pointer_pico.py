@@ -12,13 +12,13 @@ from rp2040py.gpio_pin import GPIOPinState
 
 from skypoint import Instant
 from skypoint_tools.reference import jpl
-from support.sky_pointer_rig import SETTINGS_FILE, nmea
+from support.sky_pointer_rig import SETTINGS_FILE, linked_firmware, nmea
 from support.wired_pico import WiredPico
 
 STEP_PIN, DIRECTION_PIN, STEPS_A_TURN, STEPS_A_SECOND = 2, 3, 1000, 500
 TURN = {"motor": "stepdir", "pins": [STEP_PIN, DIRECTION_PIN], "steps_per_turn": STEPS_A_TURN}
 SETTINGS = {
-    "version": 1,
+    "version": 2,
     "gps_rx_pin": 1,
     "target": "moon",
     "turn": TURN | {"speed": 180, "acceleration": 1800},
@@ -32,8 +32,8 @@ STACK_BOTTOM = 0x20040000
 class Pico(WiredPico):
     """It counts the step pulses of the turn axis, and notes when each came."""
 
-    def __init__(self, uf2, folder):
-        files = {SETTINGS_FILE: json.dumps(SETTINGS).encode()}
+    def __init__(self, uf2, folder, files):
+        files = files | {SETTINGS_FILE: json.dumps(SETTINGS).encode()}
         super().__init__(uf2, folder, "sky_pointer", files, gps_uart=0)
         self.steps, self.step_times, self.least_spare_stack = 0, [], 0
         self.mcu.gpio[STEP_PIN].add_listener(self._pulse)
@@ -71,8 +71,9 @@ async def session(pico):
         return steps_while_busy, json.loads(shown[shown.index(b"{") : shown.rindex(b"}") + 1])
 
 
-def test_it_takes_a_gps_fix_and_slews_without_a_stumble_while_it_computes(uf2, tmp_path):
-    pico = Pico(uf2, tmp_path)
+def test_it_takes_a_gps_fix_and_slews_without_a_stumble_while_it_computes(uf2, sweep, tmp_path):
+    is_linked = sweep(True, False)  # Linked, it starts far sooner.
+    pico = Pico(uf2, tmp_path, linked_firmware().files if is_linked else {})
     steps_while_busy, saved = asyncio.run(session(pico))
     moon = jpl.look("moon", [Instant(2026, 12, 18, 14, 0, 2)], 48, 11)
     step = 360 / STEPS_A_TURN

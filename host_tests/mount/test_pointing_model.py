@@ -6,7 +6,7 @@ from math import asin, cos, degrees, radians, sin
 import numpy as np
 import pytest
 
-from skypoint import Instant, Observer
+from skypoint import Instant, Observer, find
 from skypoint.mount.alignment import Alignment
 from skypoint_tools.device.simulated_mount import SimulatedMount, hobby_faults
 from support.sky_pointer_rig import degrees_apart, direction
@@ -135,9 +135,9 @@ def test_a_motor_wired_backwards_is_still_named():
 
 def test_the_most_helpful_star_is_far_from_those_in_hand():
     here, now = Observer(48, 11), Instant(2026, 12, 18, 21, 0)
-    assert Alignment().helpful_stars(here, now)[0].name == "Capella"
+    assert Alignment().helpful_stars(here, now)[0] == "Capella"
     low_in_the_east = [(alt, az, alt, az) for alt, az in [(20, 70), (25, 100), (40, 85)]]
     stars = Alignment(low_in_the_east, fit_mount=True).helpful_stars(here, now)
-    best, least = (here.look(star, now) for star in (stars[0], stars[-1]))
+    best, least = (here.look(find(star), now) for star in (stars[0], stars[-1]))
     assert 240 < best.az < 340 and 50 < least.az < 120
-    assert all(14 < here.look(star, now).alt < 79 for star in stars)
+    assert all(14 < here.look(find(star), now).alt < 79 for star in stars)

@@ -396,3 +396,8 @@ def test_at_rest_it_warns_as_the_sun_drifts_up_and_not_as_it_leaves():
     [(early, early_distance), (late, late_distance)] = warnings.values()
     assert "drifting towards it" in early and 19 < early_distance < 20
     assert "within 15 degrees" in late and 14.7 < late_distance < 15
+
+
+def test_a_name_in_place_of_a_body_is_told_to_use_find():
+    with pytest.raises(ValueError, match="use find"):
+        Bench().pointer.goto("capella")

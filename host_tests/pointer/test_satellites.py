@@ -123,7 +123,6 @@ def test_a_command_takes_over_from_a_satellite(bench_at):
         (HIGH_PASS, {}, "hubble", "stations.txt: there is no satellite 'hubble'"),
         (HIGH_PASS, {"elements": "No GP data found"}, "iss", "stations.txt: "),
         (HIGH_PASS, {"satellites_file": "lost.txt"}, "iss", "lost.txt: it is not on the board"),
-        (HIGH_PASS, {"lat": 89}, "iss", "does not rise before 2025-12-30"),
         ("2026-12-18T21:00Z", {}, "iss", "days"),
     ],
 )
@@ -131,6 +130,11 @@ def test_a_satellite_that_cannot_be_followed_is_refused(bench_at, time, settings
     bench = bench_at(time, **settings)
     assert words in bench.do(f"goto {name}").split("refused: ")[1]
     assert bench.path == []
+
+
+def test_it_stops_if_no_pass_is_coming(bench_at):
+    said = bench_at(HIGH_PASS, lat=89).do("goto iss")
+    assert "stopped: ISS (ZARYA) does not rise before 2025-12-30" in said
 
 
 def test_old_elements_and_a_pass_out_of_reach_are_mentioned(bench_at):

@@ -4,6 +4,7 @@ import json
 import os
 import subprocess
 from dataclasses import dataclass
+from functools import cache
 from pathlib import Path
 
 import erfa
@@ -12,6 +13,7 @@ import pynmea2
 
 from skypoint.pointer.settings import checked_settings
 from skypoint_tools.device import simulated_mount
+from skypoint_tools.linking import BOARDS, link
 from skypoint_tools.paths import EXAMPLES
 
 MAIN = EXAMPLES / "sky_pointer/main.py"
@@ -44,7 +46,7 @@ class Run:
         return cls(*columns, "".join(s["said"] for s in samples), heap, lines[-1])
 
 
-def start(micropython, flash, settings, scenario, **streams):
+def start(micropython, flash, settings, scenario, main=None, **streams):
     """Power the board on. With `settings` None, its flash is left as it is.
 
     Without a `mount` in the scenario, the mount is just as the settings say.
@@ -59,12 +61,18 @@ def start(micropython, flash, settings, scenario, **streams):
     }
     (flash / "scenario").write_text(json.dumps({"motors": motors, "mount": mount} | scenario))
     return subprocess.Popen(
-        [micropython.executable, "-X", f"heapsize={RIG_HEAP}", RIG, MAIN, "scenario"],
+        [micropython.executable, "-X", f"heapsize={RIG_HEAP}", RIG, main or MAIN, "scenario"],
         cwd=flash,
         env=with_simulated_mount(micropython),
         text=True,
         **{"stdout": subprocess.PIPE, "stderr": subprocess.STDOUT} | streams,
     )
+
+
+@cache
+def linked_firmware():
+    """It takes many seconds to link, so tests share it."""
+    return link(MAIN, BOARDS["micropython"])
 
 
 def with_simulated_mount(micropython):
@@ -73,8 +81,8 @@ def with_simulated_mount(micropython):
     return os.environ | {"MICROPYPATH": ":".join(map(str, folders))}
 
 
-def run(micropython, flash, settings, **scenario):
-    with start(micropython, flash, settings, scenario) as board:
+def run(micropython, flash, settings, main=None, **scenario):
+    with start(micropython, flash, settings, scenario, main) as board:
         return Run.read(board.stdout.read())
 
 

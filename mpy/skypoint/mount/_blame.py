@@ -43,8 +43,12 @@ def _agree(stars: "Stars", tolerance: float) -> bool:
 def _likeliest(groups: "list[Stars]", tolerance: float) -> list[int]:
     """Which groups fit about as well as the best, at the least noise that lets any fit."""
     for noise in noises(tolerance):
-        fits = [whole_fit(stars, noise) for stars in groups]
-        if any([fit.is_likely() for fit in fits]):
-            surprises = [fit.surprise() for fit in fits]
+        surprises = []  # type: list[float]
+        any_is_likely = False
+        for stars in groups:  # One fit at a time, for the heap's sake.
+            fit = whole_fit(stars, noise)
+            surprises.append(fit.surprise())
+            any_is_likely = any_is_likely or fit.is_likely()
+        if any_is_likely:
             return [i for i, each in enumerate(surprises) if each < min(surprises) + _CLEAR_LEAD]
     return []

@@ -19,7 +19,7 @@ from skypoint.geometry.vectors import (
     subtract,
     unit,
 )
-from skypoint.mount._axes import Pose, axes_vector
+from skypoint.mount._axes import axes_vector
 from skypoint.mount._least_squares import LeastSquares
 from skypoint.mount._model import FAULTS, Model
 
@@ -49,7 +49,7 @@ class Fit:
     def __init__(
         self, model: Model, stars: "Stars", spreads: "Sequence[float]", noise: float
     ) -> None:
-        self.model, self._stars, self._spreads, self._noise = model, stars, tuple(spreads), noise
+        self.model, self.stars, self._spreads, self._noise = model, stars, tuple(spreads), noise
 
     def refined(self) -> "Fit":
         """Move the model to where it fits best."""
@@ -62,7 +62,7 @@ class Fit:
 
     def misses(self) -> list[float]:
         """How far the model points from each star."""
-        return [angle_between(*self._star_and_sight(star)) for star in self._stars]
+        return [angle_between(*self._star_and_sight(star)) for star in self.stars]
 
     def surprise(self) -> float:
         """χ²: the squares of the misses and of the faults, each against its usual size."""
@@ -71,14 +71,14 @@ class Fit:
 
     def is_likely(self) -> bool:
         """Whether the right stars on a usual mount would often fit as badly as this."""
-        freedom = 2 * len(self._stars) - len(_ANY_ATTITUDE)
+        freedom = 2 * len(self.stars) - len(_ANY_ATTITUDE)
         return self.surprise() < 2 * freedom + 5
 
     def equations(self) -> LeastSquares:
         """Those for a spin of the base and a change in each fault, to meet the stars better."""
         to_perfect = [0.0] * len(_ANY_ATTITUDE) + [-fault for fault in self.model.faults]
         equations = LeastSquares(to_perfect, _ANY_ATTITUDE + self._spreads)
-        for star in self._stars:
+        for star in self.stars:
             miss = subtract(*self._star_and_sight(star))
             for direction, slopes in self.model.slopes((star[2], star[3])):
                 equations.add(slopes, degrees(dot(miss, direction)), self._noise)
@@ -90,14 +90,6 @@ class Fit:
         return [
             sqrt(equations.variance([float(j == first + i) for j in range(first + len(FAULTS))]))
             for i in range(len(self._spreads))
-        ]
-
-    def variances(self, poses: list[Pose]) -> list[float]:
-        """The mean square of the miss to expect at each pose."""
-        equations = self.equations()
-        return [
-            sum([equations.variance(slopes) for _, slopes in self.model.slopes(pose)])
-            for pose in poses
         ]
 
     def _star_and_sight(self, star: "Sequence[float]") -> tuple[Vector, Vector]:

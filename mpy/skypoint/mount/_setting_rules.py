@@ -159,7 +159,7 @@ def read_with(parse: "Callable[[Any], Any]", name: str, value: object) -> "Any":
 
 
 def _plain_number(text: str) -> float:
-    text = text.strip().replace("\u2212", "-")
+    text = text.strip().replace("−", "-")
     if "," in text and len(text.split(",")[-1]) == len("000"):
         raise ValueError("the comma in %r may mark thousands or decimals" % text)
     try:

@@ -24,7 +24,6 @@ from skypoint.mount._model import FAULTS
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from skypoint._typing import Sequence
-    from skypoint.bodies.star import Star
     from skypoint.clock.instant import Instant
     from skypoint.sky.observer import Observer
 
@@ -107,18 +106,11 @@ class Alignment:
         doubts = zip(FAULTS, self._fit.doubts(), USUAL_FAULTS)
         return [name for name, doubt, usual in doubts if doubt * doubt < usual * usual / 2]
 
-    def helpful_stars(self, observer: "Observer", t: "Instant") -> "list[Star]":
-        """The bright stars that are well placed to add, with the one that would help most first."""
-        from skypoint.mount._guide_stars import guide_stars
+    def helpful_stars(self, observer: "Observer", t: "Instant") -> list[str]:
+        """The names of bright stars that are well placed to add, the most helpful first."""
+        from skypoint.mount._guide_stars import ranked_stars
 
-        candidates = guide_stars(observer, t, self.stars)
-        if self.stars:
-            last_turn = self.stars[-1][3]
-            poses = [self.to_axes(alt, az, False, last_turn) for _, alt, az in candidates]
-            variances = self._fit.variances(poses)
-            order = sorted(range(len(poses)), key=lambda i: -variances[i])
-            candidates = [candidates[i] for i in order]
-        return [star for star, _, _ in candidates]
+        return ranked_stars(self._fit, self.to_axes, observer, t)
 
     def _best_fit(self, tolerance: float, fit_tilt_zero: bool, fit_mount: bool) -> Fit:
         stars = self.stars

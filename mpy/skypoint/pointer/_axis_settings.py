@@ -3,6 +3,7 @@
 from skypoint._checks import check_range
 from skypoint.mount._limits import MOST_BACKLASH, MOST_STEPS_A_SECOND, SWITCH_OVERRUN
 from skypoint.mount._setting_rules import Angle, Choice, Flag, Group, ListOf, Number, Whole
+from skypoint.pointer._servo import PULSES_US, check_pulses
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -10,7 +11,6 @@ if TYPE_CHECKING:
 
 LAST_PIN = 47
 _PIN_COUNTS = {"28byj48": 4, "stepdir": 2, "servo": 1}
-_SERVO_PULSES_US = 400, 2600
 
 
 def axis_rules(pins: list[int], low: float, high: float) -> Group:
@@ -27,7 +27,7 @@ def axis_rules(pins: list[int], low: float, high: float) -> Group:
             "max": Angle(high),
             "speed": Number(30, 0.1, 360),
             "acceleration": Number(30, 1, 3600),
-            "home_pulse_us": Number(1500, *_SERVO_PULSES_US),
+            "home_pulse_us": Number(1500, *PULSES_US),
             "switch_pin": Whole(None, 0, LAST_PIN),
             "switch_angle": Angle(None),
             "switch_level": Whole(0, 0, 1),
@@ -47,11 +47,7 @@ def check_axis(name: str, axis: "dict[str, Any]") -> None:
     if axis["speed"] * per_degree > MOST_STEPS_A_SECOND + 0.01:
         fastest = int(MOST_STEPS_A_SECOND / per_degree * 100) / 100
         raise ValueError("%s.speed must be at most %.2f with these steps" % (name, fastest))
-    if axis["motor"] == "servo":
-        for limit, outwards in (("min", -1), ("max", 1)):
-            swing = axis[limit] + outwards * axis["backlash"] / 2 - axis["home"]
-            pulse = axis["home_pulse_us"] + swing * (-per_degree if axis["reverse"] else per_degree)
-            check_range("the pulse at %s.%s" % (name, limit), round(pulse), *_SERVO_PULSES_US)
+    check_pulses(name, axis)
     if axis["switch_pin"] is not None:
         _check_switch(name, axis)
 

@@ -49,12 +49,12 @@ class Home:
             return self._reason + ": it finds home after dark, or cap the optics and type home"
         return self._reason + ": put it there by hand, cables unwound, and type homed"
 
-    def wants_search(self, is_sun_up: bool) -> bool:
-        """Whether to search unasked: once at each start, but never blindly past the Sun."""
-        if self.is_lost and (is_sun_up or not self._finds_it_alone):
+    def wants_search(self, is_bad_time: bool) -> bool:
+        """Whether to search unasked: once at each start, but not with the Sun up or a target."""
+        if self.is_lost and (is_bad_time or not self._finds_it_alone):
             return False
         is_due, self._is_search_due = self._is_search_due, False
-        return is_due and not is_sun_up
+        return is_due and not is_bad_time
 
     def confirm(self) -> None:
         """Take it that the axes, which must be at rest, are at home."""

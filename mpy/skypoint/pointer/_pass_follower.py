@@ -23,7 +23,7 @@ _LOOK_AGAIN_S = 10
 
 
 class PassFollower:
-    """Making one is a `ValueError` if no pass is coming. `steps` is then stepped at each update."""
+    """Making one is a `ValueError` if the elements do not serve. Step `steps` at each update."""
 
     def __init__(
         self,
@@ -35,7 +35,7 @@ class PassFollower:
         self.is_waiting = True
         self._satellite, self._steering, self._sky, self._say = satellite, steering, sky, say
         self._view, self._now = sky()
-        self._pass = self._pass_after(self._now)
+        self._view.observer.look(satellite, self._now)
         if satellite.is_stale(self._now):
             age = abs(satellite.age_days(self._now))
             say("the elements of %s are %d days off: fetch new ones" % (satellite.name, age))
@@ -43,13 +43,14 @@ class PassFollower:
     def steps(self) -> "Iterator[None]":
         """It starts afresh if the place, the alignment or the clock changes."""
         while True:
+            self._view, self._now = self._sky()
+            model = self._view.model
             for _ in self._each_pass():
                 yield
-                view, then = self._view, self._now
+                then = self._now
                 self._view, self._now = self._sky()
-                if self._view is not view or abs(self._now - then) > _CLOCK_JUMP_S:
+                if self._view.model is not model or abs(self._now - then) > _CLOCK_JUMP_S:
                     break
-            self._pass = self._pass_after(self._now)
 
     def _pass_after(self, start: Instant) -> Pass:
         satellite, view = self._satellite, self._view
@@ -60,12 +61,13 @@ class PassFollower:
         raise ValueError("%s does not rise before %s" % (satellite.name, end))
 
     def _each_pass(self) -> "Iterator[None]":
+        after = self._now
         while True:
-            found, name = self._pass, self._satellite.name
+            found, name = self._pass_after(after), self._satellite.name
             start = "is up" if found.up_at_start else "rises at %s" % found.rise
             self._say("%s %s, and climbs to %d degrees" % (name, start, round(found.peak_alt)))
             yield from self._one_pass(found)
-            self._pass = self._pass_after(max(found.set, self._now) + 1)
+            after = max(found.set, self._now) + 1
 
     def _one_pass(self, found: Pass) -> "Iterator[None]":
         """Each stretch of it that the limits and the Sun allow."""

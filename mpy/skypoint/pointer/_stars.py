@@ -15,19 +15,21 @@ if TYPE_CHECKING:
 
 
 class Stars:
-    """Keeps them in the settings. `add` and `drop` return the new view, or change nothing."""
+    """Keeps them in the settings. `add` and `drop` align the view anew, or change nothing."""
 
     def __init__(self, settings: "dict[str, Any]", changes: Changes) -> None:
         self._settings, self._changes = settings, changes
         # The last star refused. It may have been right, and with the next can show which is not.
         self._witness = None  # type: Named | None
 
-    def add(self, view: View, star: list[float], name: str) -> View:
+    def add(self, view: View, star: list[float], name: str) -> None:
         """A star replaces any near it, or else the oldest."""
         stored, new = self._stored(), (star, name)
         stars = [each for each in stored if _are_apart(each, new)][1 - MOST_STARS :] + [new]
         try:
-            return self._keep(view, stars)
+            view.align(view.fit([star for star, _ in stars]))
+            self._store(stars)
+            return
         except WrongStar as error:
             refusal = _blame(stars[error.index], stored)
         except ValueError as error:
@@ -36,24 +38,20 @@ class Stars:
         self._witness = new
         raise ValueError(refusal)
 
-    def drop(self, view: View, number: int) -> View:
+    def drop(self, view: View, number: int) -> None:
         """Stars are counted from 1."""
         stars = self._stored()
         if not stars:
             raise ValueError("there are no alignment stars")
         stars.pop(check_whole("the star's number", number, 1, len(stars)) - 1)
-        return self._keep(view, stars)
+        view.align(view.fit([star for star, _ in stars]))
+        self._store(stars)
 
     def clear(self) -> None:
         self._store([])
 
     def _stored(self) -> "list[Named]":
         return list(zip(self._settings["stars"], self._settings["star_names"]))
-
-    def _keep(self, view: View, stars: "list[Named]") -> View:
-        view = view.with_stars([star for star, _ in stars])
-        self._store(stars)
-        return view
 
     def _store(self, stars: "list[Named]") -> None:
         self._changes.set("stars", [star for star, _ in stars])
@@ -64,7 +62,7 @@ class Stars:
         if not self._witness or not _are_apart(self._witness, stars[-1]):
             return None
         try:
-            view.with_stars([star for star, _ in stars + [self._witness]])
+            view.fit([star for star, _ in stars + [self._witness]])
         except ValueError as error:
             if isinstance(error, WrongStar) and error.index < len(stars):
                 return stars[error.index]

@@ -25,7 +25,7 @@ def upgraded(stored: "dict[str, Any]") -> "dict[str, Any]":
 
 def names_a_file(settings: "dict[str, Any]") -> bool:
     """Whether there are more targets than those built in."""
-    return settings["satellites_file"] is not None
+    return (settings["satellites_file"], settings["small_bodies_file"]) != (None, None)
 
 
 class Changes:

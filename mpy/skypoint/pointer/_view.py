@@ -16,44 +16,41 @@ if TYPE_CHECKING:
     from skypoint._typing import Any
 
 _SUN_IS_GONE = -4  # Even from a mountain top, which sees 3° below the level.
+_SUN_LASTS_S, _SUN_ARCSEC = 4, 30  # Together, an arcminute and a half.
 
 
 class View:
-    """Make a new one for a new place or new stars; `ValueError` if the stars do not agree."""
+    """Make a new one for a new place, and `align` it."""
 
-    def __init__(
-        self,
-        observer: Observer,
-        settings: "dict[str, Any]",
-        stars: list[list[float]],
-        north_az: float,
-    ) -> None:
+    def __init__(self, observer: Observer, settings: "dict[str, Any]", north_az: float) -> None:
         self.observer, self._north_az = observer, north_az
         self.horizon = settings["min_altitude"]  # type: float
-        lat = observer.lat if settings["mount"] == "equatorial" else None
-        self.alignment = Alignment(
-            stars, lat, settings["star_tolerance"], fit_mount=True, north_az=north_az
-        )
-        self.model = self.alignment._model  # pyright: ignore[reportPrivateUsage]
-        self._settings = settings
-        self._sun = None if settings["allow_sun"] else Tracker(observer, find("sun"))
-        self._body = None  # type: Body | None
+        self._lat = observer.lat if settings["mount"] == "equatorial" else None
+        self._tolerance = settings["star_tolerance"]  # type: float
+        self._sun = None if settings["allow_sun"] else find("sun")
+        self._sun_pose = None  # type: Pose | None
         self._tracker = None  # type: Tracker | None
 
-    def with_stars(self, stars: list[list[float]]) -> "View":
-        """The same place, with another alignment."""
-        return View(self.observer, self._settings, stars, self._north_az)
+    def fit(self, stars: list[list[float]]) -> Alignment:
+        """What these stars make of the mount; `ValueError` if they do not agree."""
+        return Alignment(stars, self._lat, self._tolerance, fit_mount=True, north_az=self._north_az)
+
+    def align(self, alignment: Alignment) -> None:
+        self.alignment = alignment
+        self.model = alignment._model  # pyright: ignore[reportPrivateUsage]
+        self._sun_seen_at = None  # type: Instant | None
 
     def sun(self, t: Instant) -> Pose | None:
         """Where the Sun stands in the base's frame, if it is to be kept away from."""
-        if self._sun is None:
-            return None
-        alt, az = self._sun.at(t)
-        return self.model.in_base(alt, az) if alt > _SUN_IS_GONE else None
+        if self._sun and not (self._sun_seen_at and abs(t - self._sun_seen_at) < _SUN_LASTS_S):
+            seen, self._sun_seen_at = self.observer.look(self._sun, t, _SUN_ARCSEC), t
+            is_up = seen.alt > _SUN_IS_GONE
+            self._sun_pose = self.model.in_base(seen.alt, seen.az) if is_up else None
+        return self._sun_pose
 
-    def poses(self, body: Body, t: Instant, north: float = 0, east: float = 0) -> list[Pose]:
-        """Both ways of pointing at a body, upright and flipped, or so far from it in dec and RA."""
-        alt, az = self.alt_az(body, t)
+    def poses(self, place: tuple[float, float], north: float = 0, east: float = 0) -> list[Pose]:
+        """Upright and flipped, for an (alt, az) or for so far from it in dec and RA."""
+        alt, az = place
         if north or east:
             lat = self.observer.lat
             hour_angle, dec = horizon_to_hour(alt, az, lat)
@@ -69,9 +66,16 @@ class View:
 
     def alt_az(self, body: Body, t: Instant) -> tuple[float, float]:
         """Where a body appears; `ValueError` if that is below the horizon."""
-        if self._tracker is None or body is not self._body:
-            self._body, self._tracker = body, Tracker(self.observer, body)
-        alt, az = self._tracker.at(t)
+        seen = self.observer.look(body, t)
+        return self._if_up(body, seen.alt, seen.az)
+
+    def tracked(self, body: Body, t: Instant) -> tuple[float, float]:
+        """The same, cheaply when asked again and again. It needs more stack than a command has."""
+        if self._tracker is None or body is not self._tracker.body:
+            self._tracker = Tracker(self.observer, body)
+        return self._if_up(body, *self._tracker.at(t))
+
+    def _if_up(self, body: Body, alt: float, az: float) -> tuple[float, float]:
         if alt < self.horizon:
             raise ValueError("%s is below the horizon" % (body.name or "the target"))
         return alt, az

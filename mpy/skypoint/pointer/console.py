@@ -44,7 +44,11 @@ class Console:
         """Carry out what these bytes complete, and return all that there is to send."""
         replies = []  # type: list[bytes]
         for byte in data:
+            line = self._line
             replies.append(self._lx200.feed(bytes([byte])) + ascii_bytes(self._type(byte)))
+            if chr(byte) in _ENTER and _is_typed(line):
+                self._has_been_used = self._has_a_reader = True
+                replies.append(ascii_bytes(_as_lines([""] + self._answer(line))))
         if self._has_a_reader:
             replies.append(ascii_bytes(_as_lines(self._notices())))
         return b"".join(replies)
@@ -74,7 +78,9 @@ class Console:
                 self._run("quit", "")
         elif key in _ENTER:
             self._line = []
-            return self._enter(line)
+            if not (line or self._has_been_used):
+                self._has_been_used = self._has_a_reader = True
+                return _as_lines(["skypoint sky pointer; type help", state(self._pointer)])
         elif key in _RUB_OUT:
             self._line = line[:-1]
             return "\b \b" if _is_typed(line) else ""
@@ -84,16 +90,6 @@ class Console:
             return key if _is_typed(line) and chr(line[0]) != "K" else ""
         return ""
 
-    def _enter(self, line: list[int]) -> str:
-        if _is_typed(line):
-            lines = [""] + self._answer(line)
-        elif line or self._has_been_used:
-            return ""
-        else:
-            lines = ["skypoint sky pointer; type help", state(self._pointer)]
-        self._has_been_used = self._has_a_reader = True
-        return _as_lines(lines)
-
     def _answer(self, line: list[int]) -> list[str]:
         try:
             if len(line) > _LONGEST_LINE:
@@ -102,6 +98,8 @@ class Console:
             return self._run(command.lower(), argument.strip())
         except ValueError as error:
             return ["refused: %s" % error]
+        except MemoryError:
+            return ["refused: the heap is full"]
 
     def _run(self, command: str, argument: str) -> list[str]:
         trial = self._trial

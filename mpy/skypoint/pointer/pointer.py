@@ -9,22 +9,20 @@ from skypoint.mount._whereabouts import Whereabouts
 from skypoint.mount.alignment import Alignment
 from skypoint.mount.nmea import NmeaReader
 from skypoint.mount.telescope import Telescope
-from skypoint.pointer._axis_settings import check_axis
 from skypoint.pointer._guiding import Guiding
 from skypoint.pointer._home import AXES, Home
 from skypoint.pointer._motor import Motor
+from skypoint.pointer._servo import check_pulses
 from skypoint.pointer._stars import Stars
 from skypoint.pointer._steering import Steering
 from skypoint.pointer._stored import Changes, names_a_file
 from skypoint.pointer._sun_watch import SunWatch
 from skypoint.pointer._view import View
-from skypoint.pointer.settings import checked_settings
 from skypoint.sky.lookup import find
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from skypoint._typing import Any, Callable, Iterator, Sequence
-    from skypoint.bodies.star import Star
     from skypoint.pointer._pass_follower import PassFollower as PassFollower
     from skypoint.sky.observer import Observer
 
@@ -56,6 +54,9 @@ class Pointer(Telescope):
         switches: "Sequence[Callable[[], bool] | None]" = (None, None),
         open_file: "Callable[[str], Any] | None" = None,
     ) -> None:
+        # Imported here, so that a board can unload it afterwards.
+        from skypoint.pointer.settings import checked_settings
+
         self.settings = checked_settings(settings)
         self._changes = Changes(settings, self.settings)
         self.written_settings, settings = self._changes.written, self.settings
@@ -215,21 +216,15 @@ class Pointer(Telescope):
         return view.ra_dec(self.axes() if self.is_slewing() else there, now)
 
     def find(self, name: str) -> Body:
-        """The body that `skypoint.find` knows by a name, or else one in the files of targets."""
-        try:
-            return find(name)
-        except ValueError as error:
-            if not (self._files and name):
-                raise
-            not_built_in = str(error)
-        return self._files.find(name, not_built_in)
+        """The body of a name, whether `skypoint.find` knows it or it is in a file of targets."""
+        return self._files.find(name) if self._files and name else find(name)
 
     def goto(self, body: Body) -> None:
         """Slew to a body and follow it, if it is up, within the limits and clear of the Sun.
 
         For a satellite, it waits where each pass will start, and follows as much as it can.
         """
-        check_type("body", body, Body)
+        _check_body(body)
         self._goto(body)
         self._standing_target = None
 
@@ -254,13 +249,13 @@ class Pointer(Telescope):
 
     def sync(self, body: Body) -> None:
         """Add a body that is centred now to the alignment, and follow it."""
-        check_type("body", body, Body)
+        _check_body(body)
         view, now = self._sky_to_move_in()
         if _is_satellite(body):
             raise ValueError("a satellite's place is not sure enough: sync on a star")
         if self.is_slewing():
             raise ValueError("still slewing")
-        self._view = self._stars.add(view, list(view.alt_az(body, now) + self.axes()), body.name)
+        self._stars.add(view, list(view.alt_az(body, now) + self.axes()), getattr(body, "name", ""))
         self._follow(body)
         self.target, self._standing_target = body, None
 
@@ -273,19 +268,21 @@ class Pointer(Telescope):
         elif self.is_slewing():
             raise ValueError("still slewing")
         else:
-            self._view = self._stars.drop(self._sky()[0], number)
+            self._stars.drop(self._sky()[0], number)
             self._steered_by_hand = not self._passes  # So that it stays on what has been centred.
 
     def alignment(self) -> Alignment:
         """The model in use, with its residuals."""
         return self._sky()[0].alignment
 
-    def next_star(self) -> "Star | None":
+    def next_star(self) -> Body | None:
         """The bright star within reach that would help the alignment most."""
         view, now = self._sky()
-        for star in view.alignment.helpful_stars(view.observer, now):
+        for name in view.alignment.helpful_stars(view.observer, now):
             try:
-                self._steering.check_slew(self._ends(star), view.sun(now))
+                star = find(name)
+                ends = self._steering.within_limits(view.poses(view.alt_az(star, now)))
+                self._steering.check_slew(ends, view.sun(now))
             except ValueError:
                 continue
             return star
@@ -316,8 +313,7 @@ class Pointer(Telescope):
         """Take up so much play in the tilt axis (0) or the turn axis (1), and keep the setting."""
         check_range("backlash", angle, 0, MOST_BACKLASH)
         name = AXES[check_whole("axis", axis, 0, 1)]
-        # A servo's pulses must leave room for it, or the file would not open again.
-        check_axis(name, dict(self.settings[name], backlash=angle))
+        check_pulses(name, dict(self.settings[name], backlash=angle))  # Or it would not load again.
         self._steering.motors[axis].set_backlash(angle)
         self._changes.set_in(name, "backlash", angle)
 
@@ -389,7 +385,8 @@ class Pointer(Telescope):
         observer, now = self._whereabouts.known()
         if self._view is None or self._view.observer is not observer:
             north_az = self._compass_north(observer, now) if self.settings["magnetic_home"] else 0
-            self._view = View(observer, self.settings, self.settings["stars"], north_az)
+            self._view = View(observer, self.settings, north_az)
+            self._view.align(self._view.fit(self.settings["stars"]))
         self._steering.model = self._view.model
         return self._view, now
 
@@ -410,10 +407,6 @@ class Pointer(Telescope):
             raise ValueError(self._home.problem())
         return self._sky()
 
-    def _ends(self, body: Body, north: float = 0, east: float = 0) -> list[tuple[float, float]]:
-        view, now = self._sky()
-        return self._steering.within_limits(view.poses(body, now, north, east))
-
     def _goto(self, body: Body) -> None:
         view, now = self._sky_to_move_in()
         if _is_satellite(body):
@@ -424,7 +417,8 @@ class Pointer(Telescope):
             self._follow(body)
             self._passes, self._errand = passes, passes.steps()
         else:
-            self._steering.slew(self._ends(body), view.sun(now))
+            ends = self._steering.within_limits(view.poses(view.alt_az(body, now)))
+            self._steering.slew(ends, view.sun(now))
             self._follow(body)
         self.target = body
 
@@ -442,21 +436,21 @@ class Pointer(Telescope):
             steering.advance(sun)
         is_still = not (steering.busy or self._followed or self._home.is_lost)
         pose = self.axes()
-        if self._sun_watch.look(
-            steering.sun_distance(pose, pose, sun) if sun and is_still else None
-        ):
+        distance = steering.sun_distance(pose, pose, sun) if sun and is_still else None
+        if self._sun_watch.look(distance):
             self.say(self._sun_watch.warning)
         if steering.busy:
             return
         if self._errand:
             self._step_errand(self._errand)
-        elif self._home.wants_search(sun is not None):
+        elif self._home.wants_search(sun is not None or self.is_following()):
             self.find_home()
         else:
             if self._steered_by_hand:
                 self._follow(self._followed and star_at(*(self.position() + (now,))))
             if self._followed:
-                steering.follow(self._ends(self._followed, *self._guiding.offsets), sun)
+                poses = view.poses(view.tracked(self._followed, now), *self._guiding.offsets)
+                steering.follow(steering.within_limits(poses), sun)
 
     def _step_errand(self, errand: "Iterator[None]") -> None:
         """An errand is a task of many updates. It yields at each, and is not run during a slew."""
@@ -477,4 +471,9 @@ class Pointer(Telescope):
 
 
 def _is_satellite(body: Body) -> bool:
-    return body._is_fast  # pyright: ignore[reportPrivateUsage]
+    return getattr(body, "_is_fast", False)
+
+
+def _check_body(body: object) -> None:
+    if not hasattr(body, "geocentric"):  # Anything that has it will do, as for `look`.
+        check_type("body", body, Body)

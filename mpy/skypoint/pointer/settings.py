@@ -68,6 +68,7 @@ def _rules() -> Group:
             "gps_baud": Whole(9600, 1200, 115200),
             "target": Text(),
             "satellites_file": Text(),
+            "small_bodies_file": Text(),
             "min_altitude": Angle(0, -90, 90),
             "allow_sun": Flag(False),
             "sun_radius": Angle(15, 1, 60),
@@ -89,11 +90,14 @@ def _rules() -> Group:
 def _check_pins(settings: "dict[str, Any]") -> None:
     rx_pin = settings["gps_rx_pin"]
     pins = [] if rx_pin is None else [rx_pin - 1, rx_pin]  # A UART takes its transmit pin too.
-    for axis in (settings["turn"], settings["tilt"]):
-        pins += axis["pins"] + [axis["switch_pin"]]
-    for pin in pins:
-        if pin is not None and pins.count(pin) > 1:
-            raise ValueError("pin %d has two jobs" % pin)
+    for name in ("turn", "tilt"):
+        axis = settings[name]
+        for key, pin in [("pins", pin) for pin in axis["pins"]] + [
+            ("switch_pin", axis["switch_pin"])
+        ]:
+            if pin in pins:
+                raise ValueError("%s.%s: pin %d has two jobs" % (name, key, pin))
+            pins += [] if pin is None else [pin]
 
 
 def _check_stars(settings: "dict[str, Any]") -> None:
