@@ -51,8 +51,5 @@ def _show_separation(ra1: float, dec1: float, ra2: float, dec2: float) -> None:
     show_degrees("Pos angle", position_angle(ra1, dec1, ra2, dec2))
 
 
-def _angles() -> None:
-    pick(("Two places", between_places), ("Two bodies", between_bodies), ("Triangle", triangle))
-
-
-ANGLES = "Angles", _angles
+SEPARATIONS = ("Two places", between_places), ("Two bodies", between_bodies)
+ANGLES = "Angles", lambda: pick(*(SEPARATIONS + (("Triangle", triangle),)))

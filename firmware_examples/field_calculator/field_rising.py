@@ -26,9 +26,9 @@ def rise_and_set() -> None:
     for kind, when in events(here, body, start, start + 86400):
         seen, time = here.look(body, when), clock((when - start) / 3600)
         if kind == "transit":
-            show("Transit " + time, "alt %.0f" % seen.alt)
+            show("Transit " + time, "alt %d" % round(seen.alt))
         else:
-            show("%-8s%s" % (kind[0].upper() + kind[1:], time), "az %.0f" % seen.az)
+            show("%-8s%s" % (kind[0].upper() + kind[1:], time), "az %d" % round(seen.az))
             crosses = True
     if not crosses:
         seen = here.look(body, start)

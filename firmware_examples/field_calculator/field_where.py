@@ -18,7 +18,7 @@ def where() -> None:
     show_degrees("Az", seen.az)
     show_ra_dec(seen.ra, seen.dec)
     if seen.distance_au < 0.01:
-        show("Dist km", "%.0f" % (seen.distance_au * AU_KM))
+        show("Dist km", "%d" % round(seen.distance_au * AU_KM))
     elif body.radius_km:
         show("Dist au", "%.4f" % seen.distance_au)
 

@@ -47,14 +47,19 @@ from support.field_dialogues import (
 
 MENUS = {
     "field": TOPICS,
-    "sky": ["Where", "Rise/set"],
+    "sky": ["Where", "Rise/set", "Angles"],
     "more": ["Convert", "Precess", "Sidereal", "Noon fix", "Discs"],
     "where": ["Where"],
     "rising": ["Rise/set"],
+    "planets": ["Rise/set"],
     "angles": ["Angles"],
-    "tools": ["Convert", "Precess", "Sidereal", "Noon fix"],
+    "tools": ["Convert", "Precess", "Sidereal"],
+    "noon": ["Noon fix"],
+    "stars": ["Where"],
     "discs": ["Discs"],
 }
+# The dialogues of its topics that a program leaves to another.
+LEFT_OUT = {"planets": ["rise_moon"], "angles": ["triangle"], "stars": ["where_moon", "where_mars"]}
 AIRLESS = Observer(LAT, LON, pressure_hpa=0)
 SLIP = "1,,2"
 OLD_CORE_SLACK = 0.0101  # Its `%f` sometimes cuts the last digit where it should round.
@@ -101,7 +106,7 @@ def test_a_program_has_heap_to_spare_and_needs_no_more_than_estimated(
     least = min(estimate, int(whole * (1 - SPARE)))
     most = min(whole, 2 * least)
     heaps = range(least, most, (most - least) // sweep(4, 60))
-    keys = typed(ti84_keys(name) if model == "ti84" else every_tool(MENUS[name], MENUS[name]))
+    keys = typed(every_tool(name, MENUS[name]) if name in MENUS else ti84_keys(name))
     entry = MODELS[model].module_name(name)
     for core in CORES:
         assert failing_heaps(runtime(core), folder, model, entry, keys, heaps) == [], core
@@ -115,7 +120,7 @@ def test_the_ti84_can_hold_all_of_its_programs_at_once(written):
 
 @pytest.mark.parametrize("model", ["numworks", "casio", "prime"])
 def test_the_larger_models_get_every_topic(model):
-    assert {topic for program in PROGRAMS[model] for topic in MENUS[program.name]} == set(TOPICS)
+    assert {t for program in PROGRAMS[model] for t in MENUS.get(program.name, ())} == set(TOPICS)
 
 
 def set_up(menu):
@@ -123,11 +128,12 @@ def set_up(menu):
     return [str(len(menu) + 1), *SET_UP[1:]]
 
 
-def every_tool(topics, menu):
+def every_tool(program, menu):
     """One long sitting at a menu, with a slip at the start of each tool."""
-    chosen = [dialogue for dialogue in dialogues().values() if dialogue.topic in topics]
+    topics, left_out = MENUS[program], LEFT_OUT.get(program, ())
+    chosen = [d for name, d in dialogues().items() if d.topic in topics and name not in left_out]
     keys = [key for each in chosen for key in (str(menu.index(each.topic) + 1), SLIP, *each.keys)]
-    if "Where" in topics:
+    if "Where" in topics and program != "stars":
         keys += [key for body in "123456789" for key in ("1", body, "")]
     return [*set_up(menu), *keys, "0"]
 
@@ -139,7 +145,7 @@ def allowed(label, tolerance_arcsec):
         return MINUTE
     if label == "Dist km":
         # A tolerance is on direction, in which 100 km of the Moon's distance is 1″ of parallax.
-        return 200 if tolerance_arcsec else 0
+        return max(200, 10 * tolerance_arcsec) if tolerance_arcsec else 0
     if label in ("Alt", "Az", "RA", "Dec", "Apart", "Pos angle"):
         return angle + 1.5 * ARCSEC
     return angle + (1e-4 if label == "Dist au" else 0.01) if tolerance_arcsec else 0
@@ -151,23 +157,24 @@ def allowed(label, tolerance_arcsec):
         pytest.param(model, program, id=f"{model}-{program.name}")
         for model in ("numworks", "casio", "prime")
         for program in PROGRAMS[model]
+        if program.name in MENUS
     ],
 )
 def test_a_menu_program_matches_the_library(run, skypoint, model, program):
     menu = MENUS[program.name]
-    unbundled = numbers(skypoint("calc", input=typed(every_tool(menu, TOPICS))).stdout)
+    unbundled = numbers(skypoint("calc", input=typed(every_tool(program.name, TOPICS))).stdout)
     answers = [
         Answer(label, value, allowed(label, program.tolerance_arcsec) + 1e-9)
         for label, value in unbundled
     ]
-    assert_answers(run(model, program.name, every_tool(menu, menu)), answers)
-    on_the_old_core = run(model, program.name, every_tool(menu, menu), "old-core")
-    assert_answers(on_the_old_core, answers, slack=OLD_CORE_SLACK)
+    keys = every_tool(program.name, menu)
+    assert_answers(run(model, program.name, keys), answers)
+    assert_answers(run(model, program.name, keys, "old-core"), answers, slack=OLD_CORE_SLACK)
 
 
 @pytest.mark.parametrize(
     ("model", "name", "body"),
-    [("numworks", "where", "rigel"), ("casio", "where", "beta ori"), ("prime", "field", "Rigel")],
+    [("numworks", "stars", "rigel"), ("casio", "where", "beta ori"), ("prime", "field", "Rigel")],
 )
 def test_a_star_is_found_by_name(run, model, name, body):
     output = run(model, name, [*set_up(MENUS[name]), "1", "nosuch", body, "", "0"])

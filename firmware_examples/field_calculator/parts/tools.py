@@ -1,10 +1,9 @@
-"""The four topics that need neither the Moon nor the planets, as a program apart."""
+"""Three topics that need no Sun, Moon or planet, as a program apart."""
 
 from field_convert import CONVERT
 from field_menu import main_menu
-from field_noon import NOON_FIX
 from field_precess import PRECESS
 from field_setup import SETUP
 from field_sidereal import SIDEREAL
 
-main_menu((CONVERT, PRECESS, SIDEREAL, NOON_FIX, SETUP))
+main_menu((CONVERT, PRECESS, SIDEREAL, SETUP))

@@ -37,7 +37,7 @@ _EACH_NODE = (
 
 def at_worst(likely: float) -> int:
     """The most that a program may need. Older cores take more, and where the gaps fall is luck."""
-    return round(likely * 1.04 + 900)
+    return round(likely * 1.08 + 400)
 
 
 def heap_for(source: str) -> Heap:
@@ -50,6 +50,9 @@ def heap_for(source: str) -> Heap:
                 total += Heap(10, 4)
             case ast.Constant(float()):
                 total += Heap(60, 8)
-            case ast.Constant(str(text) | bytes(text)):
+            case ast.Constant(bytes(table)):
+                # Each is an object of its own, and the old core copies it twice while compiling.
+                total += Heap(60 + 2 * len(table), 32 + len(table))
+            case ast.Constant(str(text)):
                 total += Heap(21 + len(text) * 3 // 2, 2 + len(text))
     return total
