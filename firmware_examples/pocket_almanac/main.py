@@ -128,11 +128,16 @@ def start(panel: Panel) -> PocketAlmanac:
     return almanac
 
 
-def make_room() -> None:
-    """With heap to spare, pages turn faster for staying loaded."""
-    gc.collect()
-    if gc.mem_free() < PAGE_BYTES:  # pyright: ignore[reportAttributeAccessIssue]
+def make_room() -> bool:
+    """Whether there is then heap to spare. While there is, pages turn faster for staying loaded."""
+    if spare_bytes() < 0:
         unload()
+    return spare_bytes() >= 0
+
+
+def spare_bytes() -> int:
+    gc.collect()
+    return gc.mem_free() - PAGE_BYTES  # pyright: ignore[reportAttributeAccessIssue]
 
 
 def usb_power_pin() -> Pin:
@@ -143,7 +148,6 @@ def usb_power_pin() -> Pin:
 
 
 unload = Unloader()
-gc.collect()
 # Collecting early keeps what lasts together, so that the top of the heap stays free for a table.
-gc.threshold(max(4096, (gc.mem_free() - PAGE_BYTES) // 4))  # pyright: ignore[reportAttributeAccessIssue]
+gc.threshold(max(4096, spare_bytes() // 4))  # pyright: ignore[reportAttributeAccessIssue]
 Gadget().run()

@@ -161,6 +161,17 @@ def test_every_page_runs_in_150_kb_of_heap_which_does_not_grow(power_on, tmp_pat
     assert max(look.heap for look in looks[12::13]) < looks[12].heap + 1024
 
 
+def test_the_second_catalogue_serves_only_where_it_fits(power_on):
+    steps, settings = FIX + tap(to("Target") + "?"), LONDON | {"target": "Alcor"}
+    (roomy,), (tight,) = (power_on(steps, settings, heap_bytes=size) for size in (180000, 150000))
+    assert roomy.text[0] == "Alcor        UMa" and "catalogue that fits in memory" in tight.words
+
+
+def test_a_page_that_runs_out_of_memory_says_so_and_the_rest_go_on(power_on):
+    chart, today = power_on(FIX + tap(to("Chart") + "? O?"), LONDON, heap_bytes=115000)
+    assert "not enough memory" in chart.words and today.text[0] == "Fri 18 Dec 21:30"
+
+
 def test_a_save_keeps_the_comments_and_every_digit(power_on, tmp_path):
     by_hand = """{"version": 2,  // Greenwich.
         "lat": "51°28'N", "lon": -0.001545123456, "zone": 0, "target": "vega",

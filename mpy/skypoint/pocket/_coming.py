@@ -81,7 +81,7 @@ class ComingScreen(Screen):
             self._end = min(self._start + self._span_days * 86400, _END_OF_TABLES)
             self._kinds_left = list(self._kinds)
         if len(self._kinds) > 1:
-            self.state.unload()
+            self.state.make_room()
         self._steps = self._gather(self._kinds_left.pop(0))
 
     def _gather(self, kind: str) -> "Iterator[None]":

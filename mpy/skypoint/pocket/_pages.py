@@ -10,8 +10,8 @@ if TYPE_CHECKING:
     from skypoint._typing import Any, Callable
 
 FORMS = "Place", "Zone", "Clock"
-ORDER = ("Today", "Moon", "Up now", "Chart", "Target", "Details", "Next pass", "Coming up")
-ORDER += ("Eclipses",) + FORMS
+_NOW = "Today", "Moon", "Up now", "Chart", "Target", "Details"
+ORDER = _NOW + ("Next pass", "Coming up", "Eclipses") + FORMS
 
 
 class Message(Screen):

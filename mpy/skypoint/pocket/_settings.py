@@ -70,7 +70,7 @@ def _version(stored: "dict[str, Any]") -> int:
         raise ValueError('"version": %d is missing' % VERSION)
     if type(version) is int and version > VERSION:
         raise ValueError("version %d needs a newer skypoint" % version)
-    if type(version) is not int or version < 1:
+    if isinstance(version, bool) or version not in range(1, VERSION + 1):
         raise ValueError("version must be a number from 1 to %d, not %r" % (VERSION, version))
     return version
 

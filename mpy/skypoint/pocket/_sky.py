@@ -57,8 +57,8 @@ class _SkyScreen(Screen):
     def _work_out(self) -> None:
         observer, now = self.state.whereabouts.known()
         self._seen, self._unseen = [], iter(())
-        self.state.unload()
-        self._unseen = survey(observer, now, self._faintest, self.state.unload)
+        self.state.make_room()
+        self._unseen = survey(observer, now, self._faintest, self.state.make_room)
         self._reach(1)
 
     def _reach(self, count: int) -> None:

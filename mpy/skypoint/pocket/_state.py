@@ -19,21 +19,21 @@ class State:
     """`settings` are those in force, and `written` the ones to save, spelled as the user did.
 
     `unsaved` says that they have changed, and `clock_is_new` that the user has set the time.
-    `unload` frees the modules that nothing refers to, where the board can.
+    `make_room` frees the modules that nothing refers to, if need be, and says if heap is to spare.
     """
 
     def __init__(
         self,
         stored: "dict[str, Any] | None",
         say: "Callable[[str], None]",
-        unload: "Callable[[], None]",
+        make_room: "Callable[[], bool]",
     ) -> None:
         # Imported here so that it can be unloaded.
         from skypoint.pocket._settings import in_full, upgraded
 
         self.written = upgraded(stored)
         self.settings = settings = in_full(self.written)
-        self.unload = unload
+        self.make_room = make_room
         self.unsaved = self.clock_is_new = False
         self.zone = Zone(settings["zone"] or 0)
         self.rtc = None  # type: Sequence[int] | None

@@ -16,11 +16,11 @@ _SKY_RADIUS = 93
 
 
 def survey(
-    observer: Observer, t: Instant, faintest: float, unload: "Callable[[], None]"
+    observer: Observer, t: Instant, faintest: float, make_room: "Callable[[], bool]"
 ) -> "Iterator[Seen]":
     """Everything that is up, brightest first. The stars are worked out only as they are taken."""
     waiting = [seen for seen in _solar_system(observer, t) if seen[0] <= 100 * faintest]
-    unload()
+    make_room()
     for star in _stars(observer, t, faintest):
         while waiting and waiting[0][0] <= star[0]:
             yield waiting.pop(0)

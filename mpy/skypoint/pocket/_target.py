@@ -18,7 +18,7 @@ from skypoint.pocket._readings import constellation_of, variation_at
 from skypoint.pocket._screen import Screen
 from skypoint.pocket._state import State
 from skypoint.pocket._text import compass_point, short_name
-from skypoint.sky.lookup import find
+from skypoint.sky.lookup import SOLAR_SYSTEM, find
 from skypoint.sky.observer import Sighting
 
 _ROUGH_ARCSEC = 10
@@ -47,11 +47,12 @@ class _AboutTarget(Screen):
             self._variation = variation_at(observer, now)
         except ValueError as error:
             self._why_no_compass = str(error)
-        self.state.unload()
+        has_heap_to_spare = self.state.make_room()
         try:
-            self._target = find(name)
+            self._target = find(name) if has_heap_to_spare else _find_without_the_atlas(name)
         except ValueError:
-            self._why_no_target = "%s is not in the catalogue. Choose another at Target." % name
+            where = "the catalogue" if has_heap_to_spare else "the catalogue that fits in memory"
+            self._why_no_target = "%s is not in %s. Choose another at Target." % (name, where)
             return
         try:
             names = constellation_of(self._look(), now, _ROUGH_ARCSEC)
@@ -168,3 +169,13 @@ class DetailsScreen(_AboutTarget):
             "Variation%6.1f%s" % (abs(variation), "W" if variation < 0 else "E"),
             "Compass%9.1f" % (round((az - variation) * 10) % 3600 / 10),
         ]
+
+
+def _find_without_the_atlas(name: str) -> Body:
+    """As `find`, but it never loads the second catalogue."""
+    if not any(body.lower() in name.lower().split() for body in SOLAR_SYSTEM):
+        from skypoint.bodies.catalogue import find_in_catalogue
+
+        if find_in_catalogue(name) is None:
+            raise ValueError(name)
+    return find(name)

@@ -7,7 +7,7 @@ from skypoint.pocket._state import State
 from skypoint.mount.nmea import NmeaReader
 from skypoint.pocket._buttons import BACK, LEFT, OK, Buttons
 from skypoint.pocket._drawing import COLUMNS, MENU_ROWS, Display, wrapped, write_page
-from skypoint.pocket._pages import FORMS, ORDER, load
+from skypoint.pocket._pages import FORMS, ORDER, Message, load
 from skypoint.pocket._screen import Screen
 
 TYPE_CHECKING = False
@@ -24,7 +24,7 @@ class PocketAlmanac:
     `display` is anything with the drawing methods of `framebuf.FrameBuffer`. `settings` is what
     `take_changed_settings` last gave, or `None`; if it is not valid, a `ValueError` says why. The
     attribute `settings` has them in full. `open_file`, such as `open`, is for satellites' elements.
-    `unload` is called to make room: it may forget any module that was imported after this one.
+    `make_room` may forget any module imported after this one, and says if there is heap to spare.
 
     Keep `on_battery` up to date, and give the display the `brightness` that results.
     """
@@ -34,10 +34,10 @@ class PocketAlmanac:
         display: Display,
         settings: "dict[str, Any] | None" = None,
         open_file: "Callable[[str], Any] | None" = None,
-        unload: "Callable[[], None] | None" = None,
+        make_room: "Callable[[], bool] | None" = None,
     ) -> None:
         self._display, self._open_file = display, open_file
-        self._state = State(settings, self.say, unload or (lambda: None))
+        self._state = State(settings, self.say, make_room or (lambda: True))
         self.settings = self._state.settings
         self.on_battery = False
         self._showing = "Today"
@@ -102,7 +102,6 @@ class PocketAlmanac:
 
     def update(self, elapsed_ms: int) -> bool:
         """Let time pass and act on the presses. True means that the display should be shown."""
-        presses = self._buttons.presses
         self._state.whereabouts.advance(elapsed_ms)
         was_off = self.brightness() == "off"
         self._count_idle_time(elapsed_ms)
@@ -111,7 +110,18 @@ class PocketAlmanac:
             self._timekeeper.update(elapsed_ms, was_off and not is_off)
         if is_off:
             return False
-        pressed = bool(presses) or was_off
+        try:
+            return self._act_and_draw(was_off)
+        except MemoryError:  # A page must not cost the clock its time.
+            self._loaded = None
+        self._state.make_room()
+        self._loaded = Message(self._state, self._showing, "There is not enough memory for this.")
+        self._drawn_for = None
+        return False
+
+    def _act_and_draw(self, has_woken: bool) -> bool:
+        presses = self._buttons.presses
+        pressed = bool(presses) or has_woken
         while presses:
             self._press(*presses.pop(0))
         if not pressed and self._situation() == self._drawn_for:
@@ -137,7 +147,7 @@ class PocketAlmanac:
     def _screen(self) -> Screen:
         """That of the page showing, which is the only one in memory."""
         if self._loaded is None:
-            self._state.unload()
+            self._state.make_room()
             self._loaded = load(self._showing, self._state, self._open_file)
         return self._loaded
 
