@@ -167,7 +167,7 @@ def test_an_example_replaces_nothing_of_the_users_unless_told(simulated_port):
 
 def test_the_examples_bring_what_they_import():
     assert example_names() == ["field_calculator", "pocket_almanac", "sky_pointer"]
-    assert {"safe_store.py", "ssd1306.py"} < set(example_files("pocket_almanac"))
+    assert {"safe_store.py", "oled_panel.py"} < set(example_files("pocket_almanac"))
     for gadget in ("pocket_almanac", "sky_pointer"):
         assert "edited_json.py" in example_files(gadget)  # Only safe_store imports it.
     assert "safe_store.py" not in example_files("field_calculator")
@@ -204,7 +204,7 @@ def test_a_mounted_drive_gets_source(tmp_path, folder):
     files = (path for path in tmp_path.glob("lib/**/*") if path.is_file())
     found = {path.relative_to(tmp_path).as_posix(): path.stat().st_size for path in files}
     assert found == library_sizes(part_names(), SOURCE_ONLY)
-    assert "Kept the board's own main.py" in done.stdout and (tmp_path / "ssd1306.py").exists()
+    assert "Kept the board's own main.py" in done.stdout and (tmp_path / "oled_panel.py").exists()
     deploy("--to", tmp_path / folder, *CORE, "--prune")
     assert not (tmp_path / "lib/skypoint/pocket").exists()
 
