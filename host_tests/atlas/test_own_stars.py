@@ -161,6 +161,11 @@ def test_right_ascension_is_in_the_unit_of_its_heading():
     assert ras == [6.5, 6.5, 97.5]
 
 
+def test_numbers_may_have_exponents():
+    (star,) = read_star_list("hip,ra,dec,mag\n3.234900e+04,1.0E+02,-1.5e-01,1e0")
+    assert (star.hip, star.ra, star.dec, star.magnitude) == (32349, 100, -0.15, 1)
+
+
 @pytest.mark.parametrize(
     ("text", "cause"),
     [

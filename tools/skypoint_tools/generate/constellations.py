@@ -5,6 +5,7 @@ Roman's table and the names are read from the installed `astropy`.
 """
 
 from importlib.metadata import distribution
+from pathlib import Path
 
 import erfa
 
@@ -24,8 +25,8 @@ SPELLINGS = {"Boo": "Bootes", "Cha": "Chamaeleon", "Oph": "Ophiuchus", "PsA": "P
 
 
 def astropy_rows(file_name: str) -> list[list[str]]:
-    path = distribution("astropy").locate_file(f"astropy/coordinates/data/{file_name}")
-    lines = path.read_text(encoding="utf-8").splitlines()
+    folder = Path(str(distribution("astropy").locate_file("astropy/coordinates/data")))
+    lines = (folder / file_name).read_text(encoding="utf-8").splitlines()
     return [line.split() for line in lines if not line.startswith("#")]
 
 

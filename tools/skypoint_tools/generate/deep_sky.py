@@ -130,7 +130,7 @@ def atlas_magnitudes(rows: dict[str, Any]) -> dict[str, float | None]:
 def messier_text() -> str:
     kinds, table = sorted(set(KINDS.values())), Table()
     for number, row in sorted(messier_rows().items(), key=lambda item: (item[1]["vmag"], item[0])):
-        names = MESSIER_NAMES.get(number, row["commonnames"].replace(",", ";"))
+        names = MESSIER_NAMES.get(number) or row["commonnames"].replace(",", ";")
         tail = bytes([number, kinds.index(KINDS[row["type"]])])
         table.add(row["vmag"], degrees(row["ra"]), degrees(row["dec"]), tail, names)
     return table.text("Messier objects", TERMS) + text_constant("KINDS", ",".join(kinds))

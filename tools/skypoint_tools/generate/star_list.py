@@ -6,6 +6,7 @@ import re
 import unicodedata
 from argparse import ArgumentTypeError
 from collections.abc import Callable, Iterator
+from decimal import Decimal
 from typing import Any, NamedTuple
 
 from skypoint._checks import check_range
@@ -20,6 +21,7 @@ _SEPARATORS = ",;\t|"
 _EMPTY_CELLS = {"", "-", "--", "–", "—", "na", "n/a", "#n/a", "nan", "null", "none"}
 # So many stars, all in the first 24° of RA, are far likelier to be in hours.
 _FEWEST_TO_DOUBT = 3
+_WITH_EXPONENT = re.compile(r"[-+]?\d(\.\d+)?[eE][-+]?\d\d?")
 _PLAIN_NUMBER = re.compile(r"[\d.,]+")
 
 
@@ -39,8 +41,8 @@ class ListedStar(NamedTuple):
 
 def _number(name: str, low: float, high: float) -> Callable[[str], float]:
     def read(text: str) -> float:
-        # No column reaches the thousands without decimals of its own, so a comma is a point.
-        value = arguments.number(text if "." in text else text.replace(",", "."))
+        # Only where a value can reach the thousands may a comma be anything but a point.
+        value = arguments.number(text if high > 1000 else text.replace(",", "."))
         check_range(name, value, low, high)
         return value
 
@@ -48,7 +50,7 @@ def _number(name: str, low: float, high: float) -> Callable[[str], float]:
 
 
 def _whole(text: str) -> int:
-    found = re.fullmatch(r"(?:[A-Z]+ ?)?(\d{1,7})(?:[.,]0+)?", text, re.IGNORECASE)
+    found = re.fullmatch(r"(?:[A-Z]+ ?)?(\d{1,7})(?:[.,]0)?", text, re.IGNORECASE)
     if not found:
         raise ValueError("it must be a whole number, in digits alone")
     return int(found[1])
@@ -148,11 +150,17 @@ def _lines(text: str, separator: str) -> Iterator[Line]:
     reader = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True)
     try:
         for cells in reader:
-            cells = [" ".join(cell.split()) for cell in cells]
+            cells = [*map(_tidy, cells)]
             if "".join(cells).strip("-=") and not cells[0].startswith("#"):
                 yield reader.line_num, cells
     except csv.Error as error:
         raise UserError(f"line {reader.line_num}: {error}") from None
+
+
+def _tidy(cell: str) -> str:
+    """A cell with single spaces, and without an exponent, which the readers of angles refuse."""
+    cell = " ".join(cell.split())
+    return f"{Decimal(cell).normalize():f}" if _WITH_EXPONENT.fullmatch(cell) else cell
 
 
 def _check_headings(headings: list[str], keys: dict[int, str]) -> None:

@@ -49,7 +49,7 @@ def _motion(star: ListedStar, zero: int, steps: int) -> bytes:
 
 
 def _bayer_bytes(designation: str) -> bytes:
-    letters, constellations = LETTERS.split(), CONSTELLATIONS.split()
+    letters, constellations = list[str](LETTERS.split()), list[str](CONSTELLATIONS.split())
     found = re.fullmatch(r"(\D+)([123]?) (\w+)", designation)
     if not found or found[1] not in letters or found[3] not in constellations:
         return _NOT_BAYER

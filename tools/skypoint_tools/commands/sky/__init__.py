@@ -154,7 +154,7 @@ def _constellation(row: Row, t: Instant) -> str:
     return constellation_of_date(ra, dec, t)
 
 
-def _record(row: Row, t: Instant) -> dict[str, object]:
+def _record(row: Row, t: Instant) -> dict[str, str | float | None]:
     return dict(zip(_JSON_KEYS, row, strict=False)) | {"constellation": _constellation(row, t)}
 
 
