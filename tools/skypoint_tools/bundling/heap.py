@@ -37,7 +37,7 @@ _EACH_NODE = (
 
 def at_worst(likely: float) -> int:
     """The most that a program may need. Older cores take more, and where the gaps fall is luck."""
-    return round(likely * 1.08 + 400)
+    return round(likely * 1.1 + 200)
 
 
 def heap_for(source: str) -> Heap:

@@ -45,7 +45,7 @@ PROGRAMS = {
         Program("parts/where.py", _SOLAR_SYSTEM, 60),
         Program("parts/stars.py", _STARS, 4),
         Program("parts/rising.py", ("sun", "moon"), 60),
-        Program("parts/planets.py", ("sun", "planets"), 240),
+        Program("parts/planets.py", ("sun", "planets"), 120),
         Program("parts/angles.py", _SOLAR_SYSTEM, 120),
         Program("ti84/triangle.py"),
         Program("parts/tools.py"),
