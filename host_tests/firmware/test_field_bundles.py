@@ -52,6 +52,7 @@ MENUS = {
     "where": ["Where"],
     "rising": ["Rise/set"],
     "planets": ["Rise/set"],
+    "giants": ["Rise/set"],
     "angles": ["Angles"],
     "tools": ["Convert", "Precess", "Sidereal"],
     "noon": ["Noon fix"],
@@ -59,7 +60,12 @@ MENUS = {
     "discs": ["Discs"],
 }
 # The dialogues of its topics that a program leaves to another.
-LEFT_OUT = {"planets": ["rise_moon"], "angles": ["triangle"], "stars": ["where_moon", "where_mars"]}
+LEFT_OUT = {
+    "planets": ["rise_moon"],
+    "giants": ["rise_moon"],
+    "angles": ["triangle"],
+    "stars": ["where_moon", "where_mars"],
+}
 AIRLESS = Observer(LAT, LON, pressure_hpa=0)
 SLIP = "1,,2"
 OLD_CORE_SLACK = 0.0101  # Its `%f` sometimes cuts the last digit where it should round.

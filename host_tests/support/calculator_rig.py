@@ -44,6 +44,7 @@ def _start(core, directory, model, entry, typed, heap):
     entry = Path(entry or min((path.stem for path in Path(directory).glob("*.py")), key=len)).stem
     statement = _STARTS.get(model, "import {}").format(entry)
     command = [core, "-X", f"heapsize={heap * word_bits(core) // 32}", "-c", statement]
+    # The old core slices text by bytes, so it can print half a character.
     return subprocess.run(
-        command, cwd=directory, input=typed, capture_output=True, text=True, timeout=120
+        command, cwd=directory, input=typed, capture_output=True, errors="replace", timeout=120
     )

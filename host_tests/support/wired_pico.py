@@ -17,7 +17,7 @@ class WiredPico:
     """Boots a firmware example within `async with pico.device`. `heard` is what it sent by USB."""
 
     def __init__(self, uf2, folder, example, files, gps_uart):
-        flash = library_on_flash() | example_files(example) | files
+        flash = files if example is None else library_on_flash() | example_files(example) | files
         (folder / "flash").write_bytes(flash_image(flash))
         board = resolve_firmware(BOARDS["pico"], "micropython", str(uf2))
         self.device = MicroPythonDevice(board=board, filesystem=folder / "flash")

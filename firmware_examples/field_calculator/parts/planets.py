@@ -1,4 +1,4 @@
-"""Rise and set again, for a calculator that cannot hold the planets beside the Moon."""
+"""Rise and set again, to be bundled with the rocky planets in place of the Moon."""
 
 from field_menu import main_menu
 from field_rising import RISING

@@ -19,7 +19,7 @@ from skypoint_tools.bundling.ordering import ordered_groups, variables
 from skypoint_tools.bundling.shaking import Unit
 
 # A calculator's own build differs from ours, so a file takes no more of the free heap than the
-# first of these shares that lets the whole program fit. Small files cost imports, so they come last.
+# first of these shares that lets the whole program fit. The smallest cost the most imports.
 _SHARES_OF_FREE_HEAP = 0.5, 0.6, 0.7, 0.8, 0.42, 0.35
 # Smaller files than this would cost more in imports than they saved.
 _LEAST_FILE_HEAP = 3500
