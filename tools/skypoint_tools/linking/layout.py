@@ -56,12 +56,19 @@ def _in_slices(units: list[Unit], graph: "_Graph") -> list[list[Unit]]:
     return [[unit for unit in units if unit in members] for members in slices if members]
 
 
+def _optional_tables(units: Sequence[Unit]) -> set[str]:
+    """What the library imports if it can, and else sets. It is bound once, and never changes."""
+    guarded = (u for u in units if not u.module.is_users and isinstance(u.source, ast.Try))
+    return {name for unit in guarded for name in unit.binds}
+
+
 class _Graph:
     """Which units must be loaded with which."""
 
     def __init__(self, units: Sequence[Unit]) -> None:
         # A copy of a variable would go stale, so all who name one stay together.
-        changing, self._homes = variables(units), defaultdict[str, set[Unit]](set)
+        changing = variables(units) - _optional_tables(units)
+        self._homes = defaultdict[str, set[Unit]](set)
         effects = defaultdict[str, set[Unit]](set)
         for unit in units:
             for name in unit.binds | (unit.mentions & changing):
