@@ -4,21 +4,30 @@ from skypoint._checks import check_range
 
 
 def culmination_altitudes(dec: float, lat: float) -> tuple[float, float]:
-    """The (upper, lower) altitudes. The upper is north of the zenith if `dec` exceeds `lat`."""
+    """The (upper, lower) altitudes. The upper is north of the zenith if `dec` exceeds `lat`.
+
+    For a body on a given day, prefer `DayTable.passage`.
+    """
     check_range("dec", dec, -90, 90)
     check_range("lat", lat, -90, 90)
     return 90 - abs(dec - lat), abs(dec + lat) - 90
 
 
 def declination_limits(lat: float) -> tuple[float, float]:
-    """The declinations beyond which stars (never rise, never set), towards the nearer pole."""
+    """The declinations beyond which stars (never rise, never set), towards the nearer pole.
+
+    To ask whether one body rises, prefer `DayTable.passage`.
+    """
     check_range("lat", lat, -90, 90)
     limit = (-90 if lat < 0 else 90) - lat
     return -limit, limit
 
 
 def latitude_limits(dec: float) -> tuple[float, float]:
-    """The latitudes beyond which a star (never rises, never sets). It is overhead at `dec`."""
+    """The latitudes beyond which a star (never rises, never sets). It is overhead at `dec`.
+
+    To ask whether it rises at one place, prefer `DayTable.passage`.
+    """
     check_range("dec", dec, -90, 90)
     return declination_limits(dec)
 
@@ -28,6 +37,7 @@ def solve_culminations(upper_alt: float, lower_alt: float) -> list[tuple[float, 
 
     The first has both culminations on one side of the zenith. The second, if it differs, has one
     on each side.
+    To find where you are, prefer `position_fix`.
     """
     check_range("upper_alt", upper_alt, -90, 90)
     check_range("lower_alt", lower_alt, -90, upper_alt)

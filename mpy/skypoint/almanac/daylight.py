@@ -15,13 +15,19 @@ _BAND = 6
 
 
 def day_length_hours(sun_dec: float, lat: float, horizon: float = 0) -> float:
-    """The time that the Sun is up: 0 in polar night and 24 in polar day."""
+    """The time that the Sun is up: 0 in polar night and 24 in polar day.
+
+    For a real day, prefer `DayTable`.
+    """
     check_range("horizon", horizon, -90, 90)
     return crossing_hour_angle(sun_dec, lat, horizon) / 7.5
 
 
 def day_length_change_minutes(sun_dec: float, lat: float, dec_change: float) -> float:
-    """How much longer the geometric day grows for a small change in the Sun's declination."""
+    """How much longer the geometric day grows for a small change in the Sun's declination.
+
+    For real days, prefer `DayTable` for each.
+    """
     check_finite("dec_change", dec_change)
     half = crossing_hour_angle(sun_dec, lat)
     if not 0 < half < 180:
@@ -34,6 +40,7 @@ def twilight_minutes(sun_dec: float, lat: float, kind: str = "civil", horizon: f
 
     These end at −6°, −12° and −18°, each starting where the last ends. One that lasts all night is
     counted to midnight, and one that is never reached is 0.
+    For a real evening, prefer `DayTable`.
     """
     if kind not in _TWILIGHTS:
         raise ValueError("kind must be one of %s, not %r" % (", ".join(_TWILIGHTS), kind))
@@ -44,7 +51,10 @@ def twilight_minutes(sun_dec: float, lat: float, kind: str = "civil", horizon: f
 
 
 def daylight_kind(sun_alt: float) -> str:
-    """`"day"`, `"civil"`, `"nautical"`, `"astronomical"` or `"night"`, by the Sun's altitude."""
+    """`"day"`, `"civil"`, `"nautical"`, `"astronomical"` or `"night"`, by the Sun's altitude.
+
+    For when each starts and ends, prefer `events` with `kinds`.
+    """
     check_range("sun_alt", sun_alt, -90, 90)
     if sun_alt > 0:
         return "day"
@@ -54,7 +64,10 @@ def daylight_kind(sun_alt: float) -> str:
 def is_up_at_night(
     ra: float, dec: float, sun_ra: float, sun_dec: float, lat: float, sun_alt: float = 0
 ) -> bool:
-    """Whether a fixed object is above the horizon at any time that the Sun is below `sun_alt`."""
+    """Whether a fixed object is above the horizon at any time that the Sun is below `sun_alt`.
+
+    For a real night, prefer `events` for the body and for the Sun.
+    """
     check_finite("ra", ra)
     check_finite("sun_ra", sun_ra)
     half, sun_half = crossing_hour_angle(dec, lat), crossing_hour_angle(sun_dec, lat, sun_alt)

@@ -18,6 +18,7 @@ class SolarDisc:
     `p` is the position angle of its north pole, and `b0` and `l0` are the latitude and longitude
     of the disc's centre. `sun_lon` is the apparent ecliptic longitude of date. The `semidiameter`
     matters only to `spot`.
+    Prefer `solar_disc`, which needs only the time.
     """
 
     def __init__(
@@ -45,7 +46,10 @@ class SolarDisc:
 
 
 def carrington_number(t: Instant) -> int:
-    """The rotation under way, by the mean period: it may turn over four hours early or late."""
+    """The rotation under way, by the mean period: it may turn over four hours early or late.
+
+    Prefer `carrington_rotation`, which follows the true Sun.
+    """
     days, fraction = t.tt()
     # Rotation 1690 began on 1979 December 27.84.
     return 1690 + int((days + 7309 + (fraction + 0.66)) // 27.2753)

@@ -9,7 +9,10 @@ from skypoint.geometry.angles import wrap180
 
 
 def longitude_from_time(local_hours: float, greenwich_hours: float) -> float:
-    """East longitude from local and Greenwich times of one kind: mean, true or sidereal."""
+    """East longitude from local and Greenwich times of one kind: mean, true or sidereal.
+
+    With sextant sights, prefer `position_fix`.
+    """
     check_finite("local_hours", local_hours)
     check_finite("greenwich_hours", greenwich_hours)
     return wrap180(15 * (local_hours - greenwich_hours))
@@ -19,6 +22,7 @@ def meridian_fix(alt: float, bears: str, dec: float, gha: float) -> tuple[float,
     """(lat, lon) from the geocentric altitude of any body at upper culmination.
 
     It `bears` `"north"` or `"south"` of the zenith, and `gha` is its Greenwich hour angle then.
+    With sextant sights, prefer `position_fix`.
     """
     check_range("alt", alt, -90, 90)
     check_range("dec", dec, -90, 90)
@@ -37,6 +41,7 @@ def noon_sight(t: Instant, alt: float, bears: str) -> tuple[float, float]:
     The altitude is of the centre, airless: take off dip, then refraction with `unrefract`, and add
     the semi-diameter for a lower limb. Parallax is allowed for. Each 4 s of error in the instant
     is 1′ of longitude.
+    Prefer `Sight` and `position_fix`, which take any body at any time.
     """
     check_range("alt", alt, -90, 90)
     sun = SmallSunPlace(t)

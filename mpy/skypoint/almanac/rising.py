@@ -20,6 +20,7 @@ class Rising:
     `status` is `"rises and sets"`, `"circumpolar"` or `"never rises"`. `hour_angle` is that of
     setting: 180 and 0 in the last two cases. `azimuths` and the local `sidereal_times` are (rise,
     set), or `None` if there are none; `next_sidereal_time` turns the latter into instants.
+    For clock times, prefer `events` or `next_event`.
     """
 
     def __init__(self, ra: float, dec: float, lat: float, shift: float = 0) -> None:
@@ -40,6 +41,7 @@ def crossing_hour_angle(dec: float, lat: float, alt: float = 0) -> float:
     """The hour angle at which a declination sinks through an altitude.
 
     It is half the arc spent above it: 0 for what never gets that high, 180 for what stays above.
+    For clock times, prefer `events` with an `altitude`.
     """
     check_range("alt", alt, -90, 90)
     upper, lower = culmination_altitudes(dec, lat)
@@ -56,6 +58,7 @@ def rising_shift_seconds(dec: float, lat: float, shift: float = REFRACTION_SHIFT
 
     This is the first-order formula, poor for an object that skims the horizon, and 0 for one that
     does not cross it. The difference of two `crossing_hour_angle` values is exact.
+    For clock times, prefer `events`, which allows for refraction.
     """
     check_range("shift", shift, -90, 90)
     half = crossing_hour_angle(dec, lat)

@@ -23,6 +23,7 @@ def sub_point(t: Instant, moon_lon: float, moon_lat: float) -> tuple[float, floa
     """The (lon, lat) on the Moon under a body that sees it at an ecliptic longitude and latitude.
 
     From the Earth this is the optical libration; from the Sun, the sub-solar point.
+    Prefer `LunarDisc`, which needs only the time.
     """
     checked_radians(moon_lon, moon_lat, "moon_lon", "moon_lat")
     lon, lat = lon_lat(rotate(rotation_x(-_TILT), unit(moon_lon - _node(t), moon_lat)))
@@ -30,7 +31,10 @@ def sub_point(t: Instant, moon_lon: float, moon_lat: float) -> tuple[float, floa
 
 
 def pole_position_angle(t: Instant, moon_lon: float, moon_lat: float, obliquity: float) -> float:
-    """The position angle of the Moon's north pole on its disc, from −180° to 180°."""
+    """The position angle of the Moon's north pole on its disc, from −180° to 180°.
+
+    Prefer `LunarDisc`, which needs only the time.
+    """
     checked_radians(moon_lon, moon_lat, "moon_lon", "moon_lat")
     ra, dec = ecliptic_to_equatorial(moon_lon, moon_lat, obliquity)
     pole_ra, pole_dec = ecliptic_to_equatorial(_node(t) + 90, 90 - _TILT, obliquity)
@@ -40,7 +44,10 @@ def pole_position_angle(t: Instant, moon_lon: float, moon_lat: float, obliquity:
 def moon_from_sun(
     moon_lon: float, moon_lat: float, moon_parallax: float, sun_lon: float, sun_distance_au: float
 ) -> tuple[float, float]:
-    """The Moon's heliocentric ecliptic (lon, lat), to 0.001°, given its horizontal parallax."""
+    """The Moon's heliocentric ecliptic (lon, lat), to 0.001°, given its horizontal parallax.
+
+    Prefer `LunarDisc`, which needs only the time.
+    """
     lon, lat = checked_radians(moon_lon, moon_lat, "moon_lon", "moon_lat")
     check_range("moon_parallax", moon_parallax, 0.5, 2)
     check_finite("sun_lon", sun_lon)
@@ -51,13 +58,19 @@ def moon_from_sun(
 
 
 def colongitude(sub_solar_lon: float) -> float:
-    """The Sun's colongitude: about 0° at first quarter and 90° at full Moon."""
+    """The Sun's colongitude: about 0° at first quarter and 90° at full Moon.
+
+    Prefer `LunarDisc`, which needs only the time.
+    """
     check_finite("sub_solar_lon", sub_solar_lon)
     return wrap360(90 - sub_solar_lon)
 
 
 def terminators(sub_solar_lon: float) -> tuple[float, float]:
-    """The longitudes at which the Sun is (rising, setting) on the Moon's equator."""
+    """The longitudes at which the Sun is (rising, setting) on the Moon's equator.
+
+    Prefer `LunarDisc`, which needs only the time.
+    """
     check_finite("sub_solar_lon", sub_solar_lon)
     return wrap180(sub_solar_lon - 90), wrap180(sub_solar_lon + 90)
 

@@ -11,6 +11,7 @@ class UniformSun:
     """The Sun some days after the March equinox.
 
     It has an ecliptic `lon`, `ra` and `dec` in degrees, and `dec_per_day`.
+    For the real one, prefer `find("sun")`.
     """
 
     def __init__(
@@ -25,11 +26,17 @@ class UniformSun:
 
 
 def tropic_latitude(obliquity: float = OBLIQUITY_J2000) -> float:
-    """The highest latitude, north or south, at which the Sun is ever overhead."""
+    """The highest latitude, north or south, at which the Sun is ever overhead.
+
+    For the Earth at a date, prefer `mean_obliquity`.
+    """
     check_range("obliquity", obliquity, 0, 180)
     return min(obliquity, 180 - obliquity)
 
 
 def polar_circle_latitude(obliquity: float = OBLIQUITY_J2000) -> float:
-    """The lowest latitude at which the Sun's centre can stay above the geometric horizon."""
+    """The lowest latitude at which the Sun's centre can stay above the geometric horizon.
+
+    For whether the real Sun sets, prefer `DayTable`.
+    """
     return 90 - tropic_latitude(obliquity)

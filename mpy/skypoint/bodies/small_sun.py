@@ -20,6 +20,7 @@ class SmallSunPlace:
     `geometric_lon` is of the mean equinox of date. `apparent_lon`, `obliquity`, `ra` and `dec` are
     of the true one, and `gha` is the Greenwich hour angle. It also has `distance_au`,
     `semidiameter` and the horizontal `parallax`.
+    From 1900 to 2100, prefer `Observer.look` at `find("sun")`.
     """
 
     def __init__(self, t: Instant) -> None:
@@ -33,7 +34,10 @@ class SmallSunPlace:
 
 
 class SmallSun(Body):
-    """The small Sun as a body for `look` and `events`. `docs/sources.md` has its error by era."""
+    """The small Sun as a body for `look` and `events`. `docs/sources.md` has its error by era.
+
+    From 1900 to 2100, prefer `find("sun")`.
+    """
 
     name = "Sun"
     radius_km = 695700.0

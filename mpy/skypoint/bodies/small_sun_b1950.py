@@ -19,7 +19,10 @@ _OBLIQUITY_B1950 = 23.445788
 
 
 def sun_ecliptic_b1950(t: Instant) -> tuple[float, float, float]:
-    """Ecliptic (lon, lat, distance), in degrees and au."""
+    """Ecliptic (lon, lat, distance), in degrees and au.
+
+    For today's axes, prefer `heliocentric` of the Earth.
+    """
     place, c = SmallSunPlace(t), centuries_from_1900(t.tt())
     lon = place.geometric_lon
     tilt = 0.00654 + c * (-0.013086 + c * 0.0000097)
@@ -31,7 +34,10 @@ def sun_ecliptic_b1950(t: Instant) -> tuple[float, float, float]:
 
 
 def sun_position_b1950_au(t: Instant) -> Vector:
-    """Equatorial (x, y, z)."""
+    """Equatorial (x, y, z).
+
+    For today's axes, prefer `heliocentric` of the Earth.
+    """
     lon, lat, distance = sun_ecliptic_b1950(t)
     return rotate(rotation_x(-_OBLIQUITY_B1950), scale(unit(lon, lat), distance))
 
@@ -40,6 +46,7 @@ def sun_velocity_b1950_km_s(t: Instant, quick: bool = False) -> Vector:
     """Equatorial velocity on the unperturbed ellipse of today, to 0.05 km/s over 1900–2100.
 
     `quick` takes the longitude from one periodic term instead of the series, and is as good.
+    For aberration, prefer `Observer.look`, which applies it.
     """
     lon = radians(_quick_lon(t) if quick else sun_ecliptic_b1950(t)[0])
     return 0.49 - 29.79 * sin(lon), 0.09 + 27.33 * cos(lon), 0.04 + 11.85 * cos(lon)

@@ -14,6 +14,7 @@ def small_sun_alt_az(
 
     `ut_hours` may run a day either side of the date, so a zone can simply be subtracted. The
     perturbations and parallax are left out, and ΔT is `parabolic_delta_t`.
+    Where it fits, prefer `Observer.look`.
     """
     check_range("lon", lon, -360, 360)
     hour_angle, dec, _ = small_sun_hour_angle(year, month, day, ut_hours)
@@ -23,7 +24,10 @@ def small_sun_alt_az(
 def small_sun_hour_angle(
     year: int, month: int, day: int, ut_hours: float
 ) -> tuple[float, float, float]:
-    """The Sun's (Greenwich hour angle, declination, distance in au), as for `small_sun_alt_az`."""
+    """The Sun's (Greenwich hour angle, declination, distance in au), as for `small_sun_alt_az`.
+
+    Where it fits, prefer `Observer.hour_angle`.
+    """
     check_range("year", year, FIRST_YEAR, LAST_YEAR)
     check_range("ut_hours", ut_hours, -24, 48)
     ut = day_number(year, month, day), ut_hours / 24 - 0.5

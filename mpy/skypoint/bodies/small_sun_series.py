@@ -27,17 +27,26 @@ _PLANETS = (
 
 
 def centuries_from_1900(time: tuple[int, float]) -> float:
-    """Julian centuries from 1900 January 0.5, the argument of every formula here."""
+    """Julian centuries from 1900 January 0.5, the argument of every formula here.
+
+    For other formulae, prefer `Instant.centuries`, which counts from J2000.
+    """
     return (time[0] + 36525 + time[1]) / 36525
 
 
 def parabolic_delta_t(time: tuple[int, float]) -> float:
-    """ΔT in seconds at a Universal Time, by Muller's parabola. It is 107 s too high in 2024."""
+    """ΔT in seconds at a Universal Time, by Muller's parabola. It is 107 s too high in 2024.
+
+    Prefer `delta_t`, which follows observation.
+    """
     return (1.353 * (centuries_from_1900(time) + 1.33) ** 2 - 3.36) * 31.5576
 
 
 def mean_arguments(time: tuple[int, float]) -> tuple[float, float, float, float, float]:
-    """The mean anomalies of Venus, the Earth, Mars and Jupiter, and the Moon's mean elongation."""
+    """The mean anomalies of Venus, the Earth, Mars and Jupiter, and the Moon's mean elongation.
+
+    For the Sun's place, prefer `find("sun")`.
+    """
     return (
         _angle(time, 212.6, 58517, 0.8),
         _angle(time, 358.476, 35999, 0.0498),
@@ -48,12 +57,18 @@ def mean_arguments(time: tuple[int, float]) -> tuple[float, float, float, float,
 
 
 def moon_node(time: tuple[int, float]) -> float:
-    """The longitude of the Moon's mean ascending node."""
+    """The longitude of the Moon's mean ascending node.
+
+    For the Sun's place, prefer `find("sun")`.
+    """
     return _angle(time, 259.2, -1934, -0.14)
 
 
 def orbit_terms(time: tuple[int, float]) -> tuple[float, float, float]:
-    """The unperturbed orbit: (mean longitude, its correction for eccentricity, distance in au)."""
+    """The unperturbed orbit: (mean longitude, its correction for eccentricity, distance in au).
+
+    For the Sun's place, prefer `find("sun")`.
+    """
     c = centuries_from_1900(time)
     m = radians(_angle(time, 358.476, 35999, 0.0498))
     return (
@@ -67,6 +82,7 @@ def perturbation_terms(time: tuple[int, float]) -> list[tuple[float, float]]:
     """Each perturbation as (longitude, distance in au), none above 0.002°.
 
     Five are of Venus, two of Mars, four of Jupiter and one of the Moon, and two of long period.
+    For the Sun's place, prefer `find("sun")`.
     """
     venus, earth, mars, jupiter, elongation = mean_arguments(time)
     terms = []  # type: list[tuple[float, float]]
@@ -83,7 +99,10 @@ def perturbation_terms(time: tuple[int, float]) -> list[tuple[float, float]]:
 
 
 def geometric_sun(time: tuple[int, float]) -> tuple[float, float]:
-    """The sum of all the terms: (longitude, distance in au). The latitude is taken as 0."""
+    """The sum of all the terms: (longitude, distance in au). The latitude is taken as 0.
+
+    For the Sun's place, prefer `find("sun")`.
+    """
     mean, correction, distance = orbit_terms(time)
     for in_lon, in_distance in perturbation_terms(time):
         correction += in_lon

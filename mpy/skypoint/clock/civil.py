@@ -14,7 +14,10 @@ if TYPE_CHECKING:
 def civil_time(
     t: Instant, zone_hours: "float | Zone" = 0, summer_hours: float = 0
 ) -> tuple[int, int, int, float]:
-    """(year, month, day, hours) on a clock that is a zone and any summer time ahead of UTC."""
+    """(year, month, day, hours) on a clock that is a zone and any summer time ahead of UTC.
+
+    For hours and minutes, prefer `Instant.to_gmtime` or `Zone.clock`.
+    """
     year, month, day, hour, minute, second = t.to_gmtime(_offset(zone_hours, summer_hours))[:6]
     return year, month, day, hour + (minute * 60 + second + t.utc()[2] / 1000000) / 3600
 
@@ -27,7 +30,10 @@ def from_civil_time(
     zone_hours: "float | Zone" = 0,
     summer_hours: float = 0,
 ) -> Instant:
-    """The instant at which such a clock shows a date and decimal hours."""
+    """The instant at which such a clock shows a date and decimal hours.
+
+    For hours and minutes, prefer `Instant` with a `utc_offset`.
+    """
     check_range("hours", hours, 0, 24)
     offset = _offset(zone_hours, summer_hours)
     # The clocks may have changed since midnight, so count from the last whole minute.

@@ -10,6 +10,7 @@ def mean_sidereal_time_1982(t: Instant, lon: float = 0) -> float:
     """Mean sidereal time in degrees at an east longitude, by the IAU 1982 formula.
 
     It is within 0.3″ of `mean_sidereal_time` over 1900–2100.
+    For pointing, prefer `Observer.sidereal_time`.
     """
     check_finite("lon", lon)
     days, fraction = time = t.ut1()

@@ -13,7 +13,10 @@ _CONSTANT = 20.5 / 3600
 
 
 def aberrate_ecliptic(lon: float, lat: float, sun_lon: float) -> tuple[float, float]:
-    """The apparent ecliptic (lon, lat) of a true place."""
+    """The apparent ecliptic (lon, lat) of a true place.
+
+    Prefer `Observer.look`, which applies aberration in full.
+    """
     longitude, latitude = checked_radians(lon, lat, "lon", "lat")
     check_finite("sun_lon", sun_lon)
     to_sun = radians(sun_lon) - longitude
@@ -23,7 +26,10 @@ def aberrate_ecliptic(lon: float, lat: float, sun_lon: float) -> tuple[float, fl
 def aberrate_equatorial(
     ra: float, dec: float, sun_lon: float, obliquity: float
 ) -> tuple[float, float]:
-    """The apparent (ra, dec) of a true place."""
+    """The apparent (ra, dec) of a true place.
+
+    Prefer `Observer.look`, which applies aberration in full.
+    """
     alpha, delta = checked_radians(ra, dec)
     check_finite("sun_lon", sun_lon)
     check_finite("obliquity", obliquity)

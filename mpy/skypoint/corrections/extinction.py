@@ -25,7 +25,10 @@ def extinction_mag(alt: float, zenith_mag: float = 0.2) -> float:
 
 
 def secant_extinction_mag(alt: float, zenith_mag: float = 0.2) -> float:
-    """The magnitudes to add for flat layers of air: 11% too many at 5°, and refused below that."""
+    """The magnitudes to add for flat layers of air: 11% too many at 5°, and refused below that.
+
+    Prefer `extinction_mag`, which holds down to the horizon.
+    """
     check_range("alt", alt, 5, 90)
     check_range("zenith_mag", zenith_mag, 0, 10)
     return zenith_mag / sin(radians(alt))

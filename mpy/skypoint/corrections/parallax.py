@@ -53,14 +53,20 @@ def remove_parallax(
 def apply_small_parallax(
     hour_angle: float, dec: float, parallax: float, lat: float, height_m: float = 0
 ) -> tuple[float, float]:
-    """`apply_parallax` to first order: good to 0.01″ for the Sun and planets, not for the Moon."""
+    """`apply_parallax` to first order: good to 0.01″ for the Sun and planets, not for the Moon.
+
+    Prefer `Observer.look`, which includes parallax.
+    """
     return _first_order(hour_angle, dec, _site(parallax, lat, height_m), 1)
 
 
 def remove_small_parallax(
     hour_angle: float, dec: float, parallax: float, lat: float, height_m: float = 0
 ) -> tuple[float, float]:
-    """`remove_parallax` to first order, as `apply_small_parallax`."""
+    """`remove_parallax` to first order, as `apply_small_parallax`.
+
+    Prefer `remove_parallax`, which is rigorous.
+    """
     return _first_order(hour_angle, dec, _site(parallax, lat, height_m), -1)
 
 

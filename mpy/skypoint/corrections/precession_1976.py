@@ -7,13 +7,19 @@ from skypoint.geometry.vectors import lon_lat
 
 
 def mean_obliquity_1976(t: Instant) -> float:
-    """The angle between the mean equator and the ecliptic of date, in degrees."""
+    """The angle between the mean equator and the ecliptic of date, in degrees.
+
+    Prefer `mean_obliquity`, which is today's model.
+    """
     c = t.centuries()
     return 23.43929167 + c * (-46.815 + c * (-0.0006 + c * 0.00181)) / 3600
 
 
 def precession_matrix_1976(t: Instant) -> Matrix:
-    """The rotation from the mean equator and equinox of J2000 to those of date."""
+    """The rotation from the mean equator and equinox of J2000 to those of date.
+
+    Prefer `precession_matrix`, which is today's model.
+    """
     c = t.centuries()
     zeta = c * (2306.2181 + c * (0.30188 + c * 0.017998)) / 3600
     z = c * (2306.2181 + c * (1.09468 + c * 0.018203)) / 3600
@@ -22,6 +28,9 @@ def precession_matrix_1976(t: Instant) -> Matrix:
 
 
 def precess_1976(ra: float, dec: float, start: Instant, end: Instant) -> tuple[float, float]:
-    """A mean (ra, dec) of one instant's equinox, referred to another's, in degrees."""
+    """A mean (ra, dec) of one instant's equinox, referred to another's, in degrees.
+
+    Prefer `precess`, which is today's model.
+    """
     at_j2000 = rotate(transpose(precession_matrix_1976(start)), checked_unit(ra, dec))
     return lon_lat(rotate(precession_matrix_1976(end), at_j2000))

@@ -15,7 +15,10 @@ RATES_J2000_ARCSEC = (46.125, 20.043)
 
 
 def newcomb_rates_arcsec(year: float) -> tuple[float, float]:
-    """Newcomb's rates at an epoch, which go with catalogues of B1900 and B1950."""
+    """Newcomb's rates at an epoch, which go with catalogues of B1900 and B1950.
+
+    To move a place between epochs, prefer `precess`.
+    """
     check_range("year", year, 1000, 3000)
     c = (year - 1900) / 100
     return 46.0851 + 0.0279 * c, 20.0468 - 0.0085 * c
@@ -24,7 +27,10 @@ def newcomb_rates_arcsec(year: float) -> tuple[float, float]:
 def precess_by_rates(
     ra: float, dec: float, years: float, rates_arcsec: tuple[float, float] = RATES_J2000_ARCSEC
 ) -> tuple[float, float]:
-    """A mean (ra, dec) in degrees some years later or earlier, by the rates at its epoch."""
+    """A mean (ra, dec) in degrees some years later or earlier, by the rates at its epoch.
+
+    Prefer `precess`, which is rigorous and holds at the poles.
+    """
     alpha, delta = checked_radians(ra, dec)
     check_range("years", years, -1000, 1000)
     m, n = rates_arcsec

@@ -12,7 +12,10 @@ _SWITCH = 15
 
 
 def simple_refract(alt: float, pressure_hpa: float = 1010, temperature_c: float = 10) -> float:
-    """The altitude at which a body is seen, given its airless altitude."""
+    """The altitude at which a body is seen, given its airless altitude.
+
+    Prefer `refract`, which has no step.
+    """
     air = _air(alt, pressure_hpa, temperature_c)
     if alt >= _SWITCH:
         return alt + air * _high(alt)
@@ -25,7 +28,10 @@ def simple_refract(alt: float, pressure_hpa: float = 1010, temperature_c: float 
 
 
 def simple_unrefract(alt: float, pressure_hpa: float = 1010, temperature_c: float = 10) -> float:
-    """The airless altitude of a body, given that at which it is seen."""
+    """The airless altitude of a body, given that at which it is seen.
+
+    Prefer `unrefract`, which has no step.
+    """
     air = _air(alt, pressure_hpa, temperature_c)
     airless = alt - air * _low(alt)
     if airless < _SWITCH:

@@ -8,7 +8,10 @@ from skypoint.geometry.angles import wrap360
 
 
 def two_term_arguments(t: Instant) -> tuple[float, float]:
-    """The Sun's mean longitude and the longitude of the Moon's mean node, in degrees."""
+    """The Sun's mean longitude and the longitude of the Moon's mean node, in degrees.
+
+    Only `two_term_nutation` needs them; prefer `nutation`.
+    """
     days, fraction = t.tt()
     since_1900 = days + 36525, fraction
     return (
@@ -18,7 +21,10 @@ def two_term_arguments(t: Instant) -> tuple[float, float]:
 
 
 def two_term_nutation(t: Instant) -> tuple[float, float]:
-    """Nutation in longitude and obliquity (Δψ, Δε) in degrees, to 0.8″ and 0.3″ in 1900–2100."""
+    """Nutation in longitude and obliquity (Δψ, Δε) in degrees, to 0.8″ and 0.3″ in 1900–2100.
+
+    Prefer `nutation`, which has more terms.
+    """
     sun, node = two_term_arguments(t)
     twice_sun, node = radians(2 * sun), radians(node)
     return (

@@ -22,6 +22,7 @@ class DayNumbers:
 
     `a` to `e` are in arcseconds, `tau_years` counts from the middle of the year, and the Earth is
     barycentric. The last two are the year's constants.
+    For an apparent place, prefer `Observer.look`.
     """
 
     def __init__(
@@ -72,6 +73,7 @@ class StarConstants:
 
     `in_ra` is (a, b, c, d) and `in_dec` is (a′, b′, c′, d′). A `parallax_mas` is folded into c and
     d once for the whole year, which is out by up to 3% of it: enough below 200 mas.
+    For an apparent place, prefer `Observer.look`.
     """
 
     def __init__(
@@ -108,6 +110,7 @@ class Reduction:
     Its steps are `first_order`, `second_order`, `proper_motion`, `parallax` and `deflection`.
     Proper motions are per year, and `pm_ra_mas` includes cos δ. `j` is a printed (J, J′) to use
     instead of the computed one, and `deflection` comes from `deflection_correction`.
+    For an apparent place, prefer `Observer.look`.
     """
 
     def __init__(
@@ -146,7 +149,10 @@ class Reduction:
 def deflection_correction(
     ra: float, dec: float, sun_ra: float, sun_dec: float, sun_distance_au: float = 1
 ) -> tuple[float, float]:
-    """(Δα, Δδ) in arcseconds for the bending of a star's light by the Sun."""
+    """(Δα, Δδ) in arcseconds for the bending of a star's light by the Sun.
+
+    Prefer `Observer.look`, which includes it.
+    """
     _, delta = checked_radians(ra, dec)
     checked_radians(sun_ra, sun_dec, "sun_ra", "sun_dec")
     check_range("sun_distance_au", sun_distance_au, 0.01, 1000)

@@ -35,7 +35,10 @@ _GIANTS = (
 
 
 def mid_year(t: Instant) -> Instant:
-    """The epoch that the day numbers of an instant start from: J2005.5 throughout 2005."""
+    """The epoch that the day numbers of an instant start from: J2005.5 throughout 2005.
+
+    For an apparent place, prefer `Observer.look`.
+    """
     year = t.to_gmtime()[0]
     check_range("year", year, 1000, 3000)
     return julian_epoch(year + 0.5)
@@ -45,6 +48,7 @@ def day_numbers_at(t: Instant) -> DayNumbers:
     """A to E, τ and the Earth's X and Y, all for the mean equinox of `mid_year(t)`.
 
     Against ERFA, A to E are within 0.06″ over 1900–2100, and X and Y within 0.001 au.
+    For an apparent place, prefer `Observer.look`.
     """
     middle = mid_year(t)
     tau, c = (t - middle + t.delta_t()) / 31557600, middle.centuries()
@@ -67,7 +71,10 @@ def day_numbers_at(t: Instant) -> DayNumbers:
 
 
 def mid_year_place(star: Star, t: Instant) -> tuple[float, float, float, float]:
-    """A star's mean (ra, dec, pm_ra_mas, pm_dec_mas) for the epoch and equinox of `mid_year(t)`."""
+    """A star's mean (ra, dec, pm_ra_mas, pm_dec_mas) for the epoch and equinox of `mid_year(t)`.
+
+    For an apparent place, prefer `Observer.look`.
+    """
     middle = mid_year(t)
     east, north = _east_and_north(star.ra, star.dec)
     motion = add(scale(east, star.pm_ra_mas), north, star.pm_dec_mas)
@@ -83,6 +90,7 @@ def reduce_star(star: Star, t: Instant) -> Reduction:
     """A star's apparent geocentric place by day numbers, with each step on the way.
 
     Over 1900–2100 it is within 0.1″ of ERFA in doubles, and 1″ of `look` in 32-bit floats.
+    Unless you want the steps, prefer `Observer.look`.
     """
     ra, dec, pm_ra_mas, pm_dec_mas = mid_year_place(star, t)
     sun = SmallSunPlace(t)
@@ -92,7 +100,10 @@ def reduce_star(star: Star, t: Instant) -> Reduction:
 
 
 def reduce_planet(name: str, t: Instant) -> Reduction:
-    """A planet's apparent geocentric place by day numbers, by its name, in 1900–2100."""
+    """A planet's apparent geocentric place by day numbers, by its name, in 1900–2100.
+
+    Unless you want the steps, prefer `Observer.look`.
+    """
     from skypoint.bodies.heliocentric import heliocentric
 
     return reduce_orbit(lambda when: heliocentric(name, when, "icrs"), t)
@@ -106,6 +117,7 @@ def reduce_orbit(
     `position_at` gives (ra, dec, distance_au) from the Sun's centre, geometric and in the ICRS.
     There is no proper motion or annual parallax, and light-time takes the place of aberration.
     The bending of light is left out: under 0.1″, unless the body is within 5° of the Sun.
+    For a comet or an asteroid, prefer `SmallBody`.
     """
     from skypoint.bodies.heliocentric import heliocentric
     from skypoint.frames.origin import to_rectangular
