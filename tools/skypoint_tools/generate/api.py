@@ -1,13 +1,19 @@
-"""Write docs/api.md from the library's docstrings: `python -m skypoint_tools.generate.api`."""
+"""Write the API reference from the docstrings: `python -m skypoint_tools.generate.api`."""
 
 import ast
 import re
 from collections.abc import Iterator
+from itertools import groupby
 from pathlib import Path
+from typing import NamedTuple
 
+import skypoint
+from skypoint_tools.device.parts import CORE_ROOMS
 from skypoint_tools.paths import LIBRARY
 
-PAGE = LIBRARY.parents[1] / "docs" / "api.md"
+DOCS = LIBRARY.parents[1] / "docs"
+# The opening page is written by hand as far as this line.
+FRONT_DOOR_MARK = "<!-- generated: front door -->\n"
 # In the order of their imports: a room uses only those before it.
 ROOMS = (
     "geometry",
@@ -26,20 +32,39 @@ ROOMS = (
     "pointer",
     "pocket",
 )
-INTRODUCTION = """# API reference
-
-This page is written from the docstrings by `python -m skypoint_tools.generate.api`.
-
-`Instant`, `Observer`, `Star`, `Tracker`, `events` and `find` import from `skypoint` itself, and
-everything else from the module it is listed under. What is listed here keeps working in later
-releases. Anything else, such as a name or module that starts with an underscore, is private.
-
-- Every angle is in degrees, right ascension and sidereal time too. Other units stand in the name.
-- Azimuth runs from north through east, and longitude is east-positive.
-- Pairs are `(ra, dec)`, `(lon, lat)` on the sky, `(alt, az)`, and `(lat, lon)` on the Earth.
-- A bad argument raises a `ValueError` that names it.
-- A class shown without brackets is only ever a result: its constructor is private.
-"""
+# Modules and single names that have an everyday rival, which each docstring must name.
+TEXTBOOK = (
+    "clock.civil",
+    "clock.sidereal_1982",
+    "corrections.circular_aberration",
+    "corrections.extinction.secant_extinction_mag",
+    "corrections.parallax.apply_small_parallax",
+    "corrections.parallax.remove_small_parallax",
+    "corrections.precession_1976",
+    "corrections.precession_rates",
+    "corrections.simple_refraction",
+    "corrections.two_term_nutation",
+    "bodies.small_sun",
+    "bodies.small_sun_b1950",
+    "bodies.small_sun_horizon",
+    "bodies.small_sun_series",
+    "sky.day_numbers",
+    "sky.day_numbers_of_date",
+    "almanac.culmination",
+    "almanac.daylight",
+    "almanac.heliographic",
+    "almanac.navigation",
+    "almanac.rising",
+    "almanac.selenographic",
+    "almanac.uniform_sun",
+)
+OPENINGS = {
+    "core": "# API: the core\n\nThe everyday names of the part that is always installed.",
+    "parts": "# API: optional parts\n\nEach [installs apart](../deploying.md#choose-parts).",
+    "textbook": "# API: textbook methods\n\nThe short, the older and the step-by-step methods of "
+    "[five texts](../sources.md), for study, for checking\nwork by hand, and for the smallest "
+    "calculators. They install with the core. Each names the everyday\none to prefer.",
+}
 RESULTS = (
     "Appearance",
     "CatalogueObject",
@@ -100,28 +125,75 @@ def entry(node: Definition, owner: str = "") -> Iterator[str]:
             yield from entry(method, f"{node.name}.")
 
 
-def module_section(path: Path) -> Iterator[str]:
-    module = ast.parse(path.read_text(encoding="utf-8"))
-    yield f"### skypoint.{path.parent.name}.{path.stem}\n"
-    yield f"{ast.get_docstring(module)}\n"
-    if constants := public_constants(module):
-        yield "Constants: " + ", ".join(f"`{name}`" for name in constants) + ".\n"
-    for node in public_definitions(module):
-        yield from entry(node)
+class Section(NamedTuple):
+    """What one page says of one module."""
+
+    page: str
+    room: str
+    stem: str
+    module: ast.Module
+    constants: list[str]
+    definitions: list[Definition]
+
+    def anchor(self) -> str:
+        return f"#skypoint{self.room}{self.stem}"
+
+    def lines(self) -> Iterator[str]:
+        yield f"### skypoint.{self.room}.{self.stem}\n"
+        yield f"{ast.get_docstring(self.module)}\n"
+        if self.constants:
+            yield "Constants: " + ", ".join(f"`{name}`" for name in self.constants) + ".\n"
+        for node in self.definitions:
+            yield from entry(node)
 
 
-def page_text() -> str:
-    lines = [INTRODUCTION, "| Package | Modules |", "|---|---|"]
+def sections() -> Iterator[Section]:
     for room in ROOMS:
-        links = (f"[{path.stem}](#skypoint{room}{path.stem})" for path in public_modules(room))
-        lines.append(f"| {room} | {', '.join(links)} |")
-    lines.append("")
-    for room in ROOMS:
-        lines.append(f"## {room}\n")
         for path in public_modules(room):
-            lines.extend(module_section(path))
-    return "\n".join(lines)
+            module = ast.parse(path.read_text(encoding="utf-8"))
+            name, definitions = f"{room}.{path.stem}", public_definitions(module)
+            apart = [node for node in definitions if f"{name}.{node.name}" in TEXTBOOK]
+            rest = [node for node in definitions if node not in apart]
+            page = "textbook" if name in TEXTBOOK else "core" if room in CORE_ROOMS else "parts"
+            yield Section(page, room, path.stem, module, public_constants(module), rest)
+            if apart:
+                yield Section("textbook", room, path.stem, module, [], apart)
+
+
+def page_text(page: str, all_sections: list[Section]) -> str:
+    own = (section for section in all_sections if section.page == page)
+    index, body = ["| Room | Modules |", "|---|---|"], []
+    for room, in_room in groupby(own, lambda section: section.room):
+        body.append(f"## {room}\n")
+        links = []
+        for section in in_room:
+            links.append(f"[{section.stem}]({section.anchor()})")
+            body.extend(section.lines())
+        index.append(f"| {room} | {', '.join(links)} |")
+    note = "<!-- Written by `python -m skypoint_tools.generate.api`: edit the docstrings. -->\n"
+    start = "\n[The opening page](../api.md) has the front door and the conventions.\n"
+    return "\n".join([note, OPENINGS[page], start, *index, "", *body])
+
+
+def front_door(all_sections: list[Section]) -> Iterator[str]:
+    yield "\n| Name | Its module, under `skypoint` |\n|---|---|\n"
+    for section in all_sections:
+        home = f"{section.room}.{section.stem}"
+        homes = skypoint._HOMES.items()
+        if names := [f"`{name}`" for name, module in homes if module == f"skypoint.{home}"]:
+            yield f"| {', '.join(names)} | [{home}](api/{section.page}.md{section.anchor()}) |\n"
+
+
+def pages() -> dict[Path, str]:
+    """The text that each page of the reference should have."""
+    all_sections, opening = list(sections()), DOCS / "api.md"
+    by_hand, _, rest = opening.read_text(encoding="utf-8").partition(FRONT_DOOR_MARK)
+    after_table = rest[rest.index("\n\n") + 1 :]
+    texts = {DOCS / "api" / f"{page}.md": page_text(page, all_sections) for page in OPENINGS}
+    table = "".join(front_door(all_sections))
+    return texts | {opening: by_hand + FRONT_DOOR_MARK + table + after_table}
 
 
 if __name__ == "__main__":
-    PAGE.write_text(page_text(), encoding="utf-8")
+    for path, text in pages().items():
+        path.write_text(text, encoding="utf-8")
