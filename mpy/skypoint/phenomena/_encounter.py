@@ -18,6 +18,7 @@ if TYPE_CHECKING:
 
 # The mean of the Moon's rugged limb, which the IAU adopted for eclipses and occultations.
 MOON_RADIUS_KM = 0.2725076 * EARTH_RADIUS_KM
+_EARTH_RADIUS_AU = EARTH_RADIUS_KM / AU_KM
 _PROBE_S = 300
 _PRECISION_S = 0.1
 
@@ -42,17 +43,20 @@ class Encounter:
         pairs = [[b.geocentric(t, tolerance_arcsec) for b in (Moon(), body)] for t in instants]
         self._moon, self._body = (_cubic([pair[i] for pair in pairs]) for i in (0, 1))
         self._last_sidereal = radians(scene_at(instants[3], tolerance_arcsec).sidereal_time(0))
+        self._site = observer and geocentric_site(observer.lat, observer.height_m)
+        # The Moon takes twice as many seconds to cover the tolerance.
+        self._precision_s = max(tolerance_arcsec, _PRECISION_S)
 
     def positions(self, seconds: float) -> tuple[Vector, Vector]:
         """Those of the Moon and the body."""
         u = seconds / self.span_s
         moon, body = _value(self._moon, u), _value(self._body, u)
-        if self.observer is None:
+        if not (self.observer and self._site):
             return moon, body
-        from_axis, from_equator = geocentric_site(self.observer.lat, self.observer.height_m)
+        from_axis, from_equator = self._site
         angle = self._sidereal(self.observer, seconds)
         site = from_axis * cos(angle), from_axis * sin(angle), from_equator
-        return add(moon, site, -EARTH_RADIUS_KM / AU_KM), add(body, site, -EARTH_RADIUS_KM / AU_KM)
+        return add(moon, site, -_EARTH_RADIUS_AU), add(body, site, -_EARTH_RADIUS_AU)
 
     def separation(self, seconds: float) -> float:
         """The angle between the centres, in degrees."""
@@ -65,11 +69,15 @@ class Encounter:
             moon, body = self.positions(seconds)
             return add(normalized(moon), normalized(body), 1 if is_opposed else -1)
 
-        def parting(seconds: float) -> float:
-            motion = subtract(offset(seconds + _PROBE_S), offset(seconds - _PROBE_S))
-            return dot(offset(seconds), motion)
+        known = {}  # type: dict[float, float]
 
-        return turning_point(parting, first, last, _PRECISION_S)
+        def parting(seconds: float) -> float:
+            if seconds not in known:
+                motion = subtract(offset(seconds + _PROBE_S), offset(seconds - _PROBE_S))
+                known[seconds] = dot(offset(seconds), motion)
+            return known[seconds]
+
+        return turning_point(parting, first, last, self._precision_s)
 
     def contacts(
         self, peak: float, overlap: "Callable[[Vector, Vector], float]"
@@ -81,8 +89,8 @@ class Encounter:
 
         if by_seconds(peak) <= 0:
             return None
-        before = crossing(by_seconds, -self.span_s, peak, _PRECISION_S)
-        return before, crossing(by_seconds, peak, self.span_s, _PRECISION_S)
+        before = crossing(by_seconds, -self.span_s, peak, self._precision_s)
+        return before, crossing(by_seconds, peak, self.span_s, self._precision_s)
 
     def altitude(self, seconds: float) -> float:
         """The body's, airless and in degrees."""

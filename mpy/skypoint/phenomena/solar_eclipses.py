@@ -24,7 +24,8 @@ if TYPE_CHECKING:
 # Light shines down the Moon's valleys, so the central phase is reckoned from their floors.
 _VALLEYS_RADIUS_KM = 0.272281 * EARTH_RADIUS_KM
 _SUNRISE = -50 / 60
-_SPAN_S = 3 * 3600  # The most from a geocentric peak to a local one, and from that to a contact.
+_DEEP_NIGHT = -25  # Near the horizon an eclipse lasts two hours, so from here the Sun cannot rise.
+_SPAN_S = 3 * 3600  # More than from any peak to a contact.
 _ROUGH_ERROR = 0.05  # Degrees.
 
 
@@ -69,19 +70,17 @@ def solar_eclipses(observer: Observer, start: Instant, end: Instant) -> "Iterato
     """
     check_type("observer", observer, Observer)
     check_years(start, end)
-    found = (_seen(observer, rough, peak) for rough, peak in syzygies(NEW, start, end))
+    found = (_seen(rough, peak) for rough, peak in syzygies(NEW, start, end, observer))
     return (eclipse for eclipse in found if eclipse and start <= eclipse.peak < end)
 
 
-def _seen(observer: Observer, rough: Encounter, geocentric_peak: float) -> SolarEclipse | None:
-    rough.observer = observer
-    peak = rough.closest(geocentric_peak - _SPAN_S, geocentric_peak + _SPAN_S)
-    if peak is None or _overlap(*rough.positions(peak)) < -_ROUGH_ERROR:
+def _seen(rough: Encounter, rough_peak: float) -> SolarEclipse | None:
+    if _overlap(*rough.positions(rough_peak)) < -_ROUGH_ERROR:
         return None
-    if _highest(rough, peak - _SPAN_S, peak + _SPAN_S) < _SUNRISE - _ROUGH_ERROR:
+    if rough.altitude(rough_peak) < _DEEP_NIGHT:
         return None
 
-    encounter = Encounter(Sun(), rough.middle + round(peak), _SPAN_S, observer)
+    encounter = Encounter(Sun(), rough.middle + round(rough_peak), _SPAN_S, rough.observer)
     peak = encounter.closest(-_SPAN_S, _SPAN_S) or 0
     outer = encounter.contacts(peak, _overlap)
     if outer is None or _highest(encounter, *outer) < _SUNRISE:
