@@ -28,18 +28,19 @@ class Scene:
         self.cos_obliquity, self.sin_obliquity = cos(tilt), sin(tilt)
         self.earth_states = {}  # type: dict[float, tuple[Vector, Vector]]
         self._from_icrs = None  # type: Matrix | None
-        self._meridian = None  # type: tuple[float, float, float] | None
+        self._meridian = None  # type: tuple[float, float, float, float] | None
 
     def sidereal_time(self, lon: float) -> float:
         """Local apparent sidereal time."""
-        return mean_sidereal_time(self.t, lon + self.nutation_lon * self.cos_obliquity)
+        return self.meridian(lon)[1]
 
-    def meridian(self, lon: float) -> tuple[float, float, float]:
-        """(lon, cosine, sine) of its sidereal time, kept for the next body from the same place."""
+    def meridian(self, lon: float) -> tuple[float, float, float, float]:
+        """(lon, sidereal time, its cosine, its sine), kept for the next body from that place."""
         kept = self._meridian
         if kept is None or kept[0] != lon:
-            angle = radians(self.sidereal_time(lon))
-            kept = self._meridian = lon, cos(angle), sin(angle)
+            time = mean_sidereal_time(self.t, lon + self.nutation_lon * self.cos_obliquity)
+            angle = radians(time)
+            kept = self._meridian = lon, time, cos(angle), sin(angle)
         return kept
 
     def to_equator(self, lon: float, lat: float, distance: float) -> "Vector":
@@ -65,12 +66,19 @@ class Scene:
         return self._from_icrs
 
 
-_latest = [None]  # type: list[Scene | None]
+# Two serve a second body over the same day, as its search asks about the same start and end.
+_SCENES_KEPT = 2
+_recent = []  # type: list[tuple[object, Scene]]
 
 
 def scene_at(t: "Instant", tolerance_arcsec: float = 0) -> Scene:
-    """The scene of an instant; the latest is kept, for the next body at the same one."""
-    scene = _latest[0]
-    if scene is None or scene.t is not t or scene.tolerance_arcsec != tolerance_arcsec:
-        scene = _latest[0] = Scene(t, tolerance_arcsec)
+    """The scene of an instant. The latest are kept, for other bodies at the same moment."""
+    wanted = t._utc, t._settings, tolerance_arcsec  # pyright: ignore[reportPrivateUsage]
+    for key, scene in _recent:
+        if key == wanted:
+            return scene
+    scene = Scene(t, tolerance_arcsec)
+    _recent.insert(0, (wanted, scene))
+    if len(_recent) > _SCENES_KEPT:
+        _recent.pop()
     return scene

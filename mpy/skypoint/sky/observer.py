@@ -68,7 +68,7 @@ class Observer:
             check_type("body", body, Body)
             check_type("t", t, Instant)
             raise
-        _, c, s = scene_at(t, tolerance_arcsec).meridian(self.lon)
+        _, _, c, s = scene_at(t, tolerance_arcsec).meridian(self.lon)
         from_axis, from_equator, speed_c = self._site
 
         # Parallax, in axes that turn with the Earth.
