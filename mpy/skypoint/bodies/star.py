@@ -9,7 +9,7 @@ from skypoint.bodies.body import Body
 from skypoint.clock.instant import Instant
 from skypoint.corrections.deflection import deflect
 from skypoint.geometry.rotations import rotate
-from skypoint.geometry.vectors import Vector, add, dot, scale, subtract, unit
+from skypoint.geometry.vectors import Vector, add, dot, scale, subtract
 
 _MAS = 4.848136811e-9  # radians
 _GIGAPARSEC_MAS = 1e-6
@@ -43,17 +43,24 @@ class Star(Body):
         self.ra, self.dec = ra, dec
         self.pm_ra_mas, self.pm_dec_mas, self.parallax_mas = pm_ra_mas, pm_dec_mas, parallax_mas
         self.name, self.magnitude = name, magnitude
-        self._distance_au = distance = 1 / (max(parallax_mas, _GIGAPARSEC_MAS) * _MAS)
-        self._at_j2000 = scale(unit(ra, dec), distance)
-        ra, dec = radians(ra), radians(dec)
+        self._set_out()
+
+    def _set_out(self) -> None:
+        """Turn the place and the motion into vectors."""
+        distance = 1 / (max(self.parallax_mas, _GIGAPARSEC_MAS) * _MAS)
+        ra, dec = radians(self.ra), radians(self.dec)
+        cos_ra, sin_ra, cos_dec, sin_dec = cos(ra), sin(ra), cos(dec), sin(dec)
+        across = distance * cos_dec
+        at_j2000 = across * cos_ra, across * sin_ra, distance * sin_dec
         au_a_century = 100 * _MAS * distance
-        east, north = pm_ra_mas * au_a_century, pm_dec_mas * au_a_century
-        inward = north * sin(dec)
-        self._each_century = (
-            -east * sin(ra) - inward * cos(ra),
-            east * cos(ra) - inward * sin(ra),
-            north * cos(dec),
+        east, north = self.pm_ra_mas * au_a_century, self.pm_dec_mas * au_a_century
+        inward = north * sin_dec
+        each_century = (
+            -east * sin_ra - inward * cos_ra,
+            east * cos_ra - inward * sin_ra,
+            north * cos_dec,
         )
+        self._course = at_j2000, each_century, distance
 
     def geocentric(self, t: Instant, tolerance_arcsec: float = 0) -> Vector:
         """The apparent position, with proper motion, parallax, deflection and aberration.
@@ -62,9 +69,9 @@ class Star(Body):
         """
         scene = scene_at(t, tolerance_arcsec)
         earth, velocity = earth_state(scene, _EARTH_TOLERANCE_ARCSEC)
-        moved = add(self._at_j2000, self._each_century, scene.centuries)
+        at_j2000, each_century, far = self._course
+        moved = add(at_j2000, each_century, scene.centuries)
         seen = subtract(rotate(scene.from_icrs(), moved), earth)
-        far = self._distance_au
         if dot(seen, earth) < NEAR_SUN * far:
             seen = scale(deflect(scale(seen, 1 / far), earth), far)
         return add(seen, velocity, far)

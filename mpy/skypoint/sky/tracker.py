@@ -17,7 +17,6 @@ if TYPE_CHECKING:
     from skypoint.sky.observer import Observer
 
 _MICRO = 1000000
-_NO_WINDOW = 0, 0, 0, 0
 _FEWEST_LINES_A_LEG = 8
 # A leg also serves this share of its length before its start, for a clock that is nudged back.
 _REACH_BACK = 1 / 16
@@ -39,21 +38,20 @@ class Tracker:
         self.observer, self.body = observer, body
         self._legs = []  # type: list[Leg]
         self._settings = None  # type: object
-        # The lines hold from a day, second and microsecond, for a number of microseconds.
-        self._window = _NO_WINDOW
-        self._lines = 0.0, 0.0, 0.0, 0.0  # alt, its slope a microsecond, az, its slope
+        # A straight line for each axis holds from this moment, for a number of microseconds.
+        self._day = self._second = self._microsecond = self._length = 0
+        self._alt = self._alt_slope = self._az = self._az_slope = 0.0
 
     def at(self, t: "Instant") -> tuple[float, float]:
         """(alt, az) in degrees, with refraction."""
+        # One more local, and MicroPython would put each call's frame on the heap, which is slow.
         day, second, microsecond = t._utc
-        first_day, first_second, first_microsecond, length = self._window
-        x = (second - first_second) * _MICRO + microsecond - first_microsecond
-        if not (0 <= x < length and day == first_day and t._settings == self._settings):
+        x = (second - self._second) * _MICRO + microsecond - self._microsecond
+        if not (0 <= x < self._length and day == self._day and t._settings == self._settings):
             self._fit(t)
             x = 0
-        alt, alt_slope, az, az_slope = self._lines
-        az += az_slope * x
-        return alt + alt_slope * x, az if 0.0 <= az < 360.0 else wrap360(az)
+        az = self._az + self._az_slope * x
+        return self._alt + self._alt_slope * x, az if 0.0 <= az < 360.0 else wrap360(az)
 
     def rates(self, t: "Instant") -> tuple[float, float]:
         """How fast (alt, az) are growing, in degrees a second, with refraction."""
@@ -84,13 +82,14 @@ class Tracker:
             self._fit_instant(t)
         else:
             self._fit_lines(t)
+        self._day, self._second, self._microsecond = t._utc
 
     def _fit_instant(self, t: "Instant") -> None:
         satellite = self.body  # type: Any
         alt, az, alt_rate, az_rate = satellite._motion_from(self.observer, t)
-        self._lines = alt, 0.0, az, 0.0
+        self._alt, self._az = alt, az
         self._rates = t, alt_rate, 0.0, az_rate, 0.0
-        self._settings, self._window = t._settings, t._utc + (1,)
+        self._settings, self._length = t._settings, 1
 
     def _fit_lines(self, t: "Instant") -> None:
         leg = self._leg_at(t)
@@ -100,10 +99,11 @@ class Tracker:
         # The rates halfway give the slopes, as rounding would blur a difference of positions.
         half_s = length_s / 2
         _, _, alt_slope, az_slope = leg.motion(seconds + half_s)
-        self._lines = alt, alt_slope / _MICRO, az, az_slope / _MICRO
+        self._alt, self._alt_slope = alt, alt_slope / _MICRO
+        self._az, self._az_slope = az, az_slope / _MICRO
         alt_gain, az_gain = (alt_slope - alt_rate) / half_s, (az_slope - az_rate) / half_s
         self._rates = t, alt_rate, alt_gain, az_rate, az_gain
-        self._window = t._utc + (int(length_s * _MICRO),)
+        self._length = int(length_s * _MICRO)
 
     def _leg_at(self, t: "Instant") -> Leg:
         """The leg that covers the instant, which is then the first of those kept."""
@@ -111,7 +111,7 @@ class Tracker:
         went_back = legs and legs[0].first.t - t > _REACH_BACK * legs[0].length_s
         if went_back or t._settings != self._settings:
             legs.clear()
-            self._settings, self._window = t._settings, _NO_WINDOW
+            self._settings, self._length = t._settings, 0
         while legs and t - legs[0].first.t > legs[0].length_s:
             done = legs.pop(0)
             leads_on = done.first.t < done.last.t and t - done.last.t < done.length_s
