@@ -13,6 +13,7 @@ def figures(report):
     return [float(figure) for figure in re.findall(r"(?m)^.{38} *([\d.]+) (?:ms|KB|×)", report)]
 
 
+@pytest.mark.thorough
 def test_the_emulated_pico_reports_beside_the_target(skypoint, uf2):
     done = skypoint("bench", "sun", "linked-reset", "--uf2", uf2)
     assert done.returncode == 0, done.stderr

@@ -93,9 +93,11 @@ def _emulate(uf2: Path | None, jobs: list[str]) -> None:
     if uf2 and not uf2.read_bytes().startswith(_UF2_MAGIC):
         raise UserError(f"{uf2} is not a .uf2 firmware file")
     firmware = uf2 or find_runtime("pico")
-    with emulated_pico(firmware, library_on_flash()) as port, Board.connect(port) as board:
-        print(f"Emulated Pico, in simulated time: {_firmware(board)}", flush=True)
-        _report(runners.on_board(board, _among(JOBS, jobs)))
+    print(f"Emulated Pico, in simulated time: {firmware}", flush=True)
+    if imported := _among(JOBS, jobs):
+        with emulated_pico(firmware, library_on_flash()) as port, Board.connect(port) as board:
+            print(_firmware(board), flush=True)
+            _report(runners.on_board(board, imported))
     _report(runners.linked_on_emulator(firmware, job) for job in _among(LINKED_JOBS, jobs))
 
 
