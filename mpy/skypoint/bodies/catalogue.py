@@ -47,8 +47,8 @@ class CatalogueObject(Star):
         self.common_name = _names(records, at)[0]
         if records is STARS:
             self.kind, name = "star", self.common_name or name
-            pm_ra, pm_dec = word(STARS, at + 10) / 8 - 4096, word(STARS, at + 12) / 8 - 4096
-            parallax = word(STARS, at + 14) / 50
+            pm_ra, pm_dec = word(records, at + 10) / 8 - 4096, word(records, at + 12) / 8 - 4096
+            parallax = word(records, at + 14) / 50
         else:
             self.kind = KINDS.split(",")[records[at + 11]]
             pm_ra = pm_dec = parallax = 0
@@ -103,7 +103,7 @@ def objects_within(
         both = with_second_catalogue(entries, circle)
         if both is not None:
             return both
-    return (CatalogueObject(records, at) for records, at in entries)
+    return (CatalogueObject(*entry) for entry in entries)
 
 
 def _by_name(key: str) -> tuple[bytes, int] | None:
