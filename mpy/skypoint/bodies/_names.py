@@ -1,9 +1,10 @@
 """What the catalogue's names are made of."""
 
-# The Greek alphabet, then the Latin letters that the catalogue's stars use.
+# The Greek alphabet, then the Latin letters that the catalogue's stars use, eight characters each.
 LETTERS = (
-    "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi omicron pi rho "
-    "sigma tau upsilon phi chi psi omega a G N p q"
+    "alpha   beta    gamma   delta   epsilon zeta    eta     theta   iota    kappa   "
+    "lambda  mu      nu      xi      omicron pi      rho     sigma   tau     upsilon "
+    "phi     chi     psi     omega   a       G       N       p       q       "
 )
 # The constellations that have a star in it, four characters each.
 CONSTELLATIONS = (

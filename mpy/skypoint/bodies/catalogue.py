@@ -43,18 +43,20 @@ class CatalogueObject(Star):
     """
 
     def __init__(self, records: bytes, at: int) -> None:
-        self.designation = name = _designation(records, at)
+        # The records were checked when they were packed, so `Star.__init__` is passed over.
+        self.designation = self.name = _designation(records, at)
         self.common_name = _names(records, at)[0]
         if records is STARS:
-            self.kind, name = "star", self.common_name or name
-            pm_ra, pm_dec = word(records, at + 10) / 8 - 4096, word(records, at + 12) / 8 - 4096
-            parallax = word(records, at + 14) / 50
+            self.kind, self.name = "star", self.common_name or self.name
+            self.pm_ra_mas = word(STARS, at + 10) / 8 - 4096
+            self.pm_dec_mas = word(STARS, at + 12) / 8 - 4096
+            self.parallax_mas = word(STARS, at + 14) / 50
         else:
             self.kind = KINDS.split(",")[records[at + 11]]
-            pm_ra = pm_dec = parallax = 0
-        ra, dec = position(records, at)
-        magnitude = (word(records, at) - MAGNITUDE_ZERO) / 100
-        super().__init__(ra, dec, pm_ra, pm_dec, parallax, name, magnitude)
+            self.pm_ra_mas = self.pm_dec_mas = self.parallax_mas = 0
+        self.ra, self.dec = position(records, at)
+        self.magnitude = (word(records, at) - MAGNITUDE_ZERO) / 100
+        self._set_out()
 
 
 def find_in_catalogue(name: str) -> CatalogueObject | None:
@@ -176,8 +178,9 @@ def _designation(records: bytes, at: int) -> str:
     code, start = records[at + 16], 4 * records[at + 17]
     if start > len(CONSTELLATIONS):
         return _names(records, at)[-1]
+    letter = 8 * (code >> 2)
     return "%s%s %s" % (
-        LETTERS.split()[code >> 2],
+        LETTERS[letter : letter + 8].strip(),
         code & 3 or "",
         CONSTELLATIONS[start : start + 3],
     )

@@ -1,15 +1,26 @@
 """Questions about the whole sky: what is up, and what is that?"""
 
 from skypoint._checks import check_finite, check_range
+from skypoint.bodies._magnitude import visual_magnitude
 from skypoint.bodies._scene import scene_at
-from skypoint.bodies.appearance import appearance
 from skypoint.bodies.body import Body
 from skypoint.bodies.catalogue import objects_within
+from skypoint.bodies.moon import Moon
+from skypoint.bodies.planets import Planet
+from skypoint.bodies.sun import Sun
 from skypoint.clock.instant import Instant
 from skypoint.frames.horizon import horizon_to_equatorial
 from skypoint.geometry.rotations import rotate, transpose
-from skypoint.geometry.vectors import lon_lat, separation, unit
-from skypoint.sky.lookup import SOLAR_SYSTEM, find
+from skypoint.geometry.vectors import (
+    Vector,
+    angle_between,
+    lon_lat,
+    scale,
+    separation,
+    subtract,
+    unit,
+)
+from skypoint.sky.lookup import PLANETS
 from skypoint.sky.observer import Observer, Sighting
 
 TYPE_CHECKING = False
@@ -21,10 +32,11 @@ _MARGIN = 2
 # A circle of this many degrees holds two objects on average.
 _FIRST_RADIUS = 8
 _ROUGH_ARCSEC = 600
+_BEYOND_THE_MOON_AU = 0.01
 # A limit of magnitude that leaves out nothing of the first catalogue.
 _EVERYTHING = 30
 # These never get brighter, so a search for what the eye can see need not load their tables.
-_BRIGHTEST = {"Uranus": 5.2, "Neptune": 7.5}
+_BRIGHTEST = {"uranus": 5.2, "neptune": 7.5}
 
 
 def whats_up(
@@ -45,9 +57,13 @@ def whats_up(
     check_range("lowest", lowest, -90, 90)
     ra, dec = _catalogue_place(observer, 90, 0, t, tolerance_arcsec)
     stars = objects_within(ra, dec, min(90 - lowest + _MARGIN, 180), faintest)
-    # All the looks come before the magnitudes, so that each lot shares the work on its instant.
     looks = [(body, observer.look(body, t, tolerance_arcsec)) for body in _candidates(faintest)]
-    solar_system = [(body, _magnitude(body, t), seen) for body, seen in looks if seen.alt >= lowest]
+    sun = _rough_position(t, *looks[0])
+    solar_system = [
+        (body, _magnitude(body, t, _rough_position(t, body, seen), sun), seen)
+        for body, seen in looks
+        if seen.alt >= lowest
+    ]
     solar_system.sort(key=lambda entry: entry[1])
 
     def merged() -> "Iterator[tuple[Body, float, Sighting]]":
@@ -84,7 +100,9 @@ def identify(
     # A rough look at everything near comes first, as an exact one at a planet is slow.
     bodies = _candidates(faintest)
     if faintest < _EVERYTHING:
-        bodies = [body for body in bodies if _magnitude(body, t) <= faintest]
+        sun = Sun().geocentric(t, _ROUGH_ARCSEC)
+        placed = [(body, body.geocentric(t, _ROUGH_ARCSEC)) for body in bodies]
+        bodies = [body for body, at in placed if _magnitude(body, t, at, sun) <= faintest]
     near = [(away(body, _ROUGH_ARCSEC), body) for body in bodies]
     ra, dec = _catalogue_place(observer, alt, az, t, _ROUGH_ARCSEC)
     radius = _FIRST_RADIUS
@@ -101,12 +119,21 @@ def identify(
 
 
 def _candidates(faintest: float) -> list[Body]:
-    """The bodies of the solar system that may be as bright as a magnitude."""
-    return [find(name) for name in SOLAR_SYSTEM if _BRIGHTEST.get(name, faintest) <= faintest]
+    """The bodies of the solar system that may be as bright as a magnitude, the Sun first."""
+    planets = [Planet(name) for name in PLANETS if _BRIGHTEST.get(name, faintest) <= faintest]
+    return [Sun(), Moon()] + planets
 
 
-def _magnitude(body: Body, t: Instant) -> float:
-    return appearance(body, t, _ROUGH_ARCSEC).magnitude or 0.0
+def _rough_position(t: Instant, body: Body, seen: Sighting) -> Vector:
+    """Its place from the Earth's centre. Only the Moon is so near that a sighting will not do."""
+    if seen.distance_au < _BEYOND_THE_MOON_AU:
+        return body.geocentric(t, _ROUGH_ARCSEC)
+    return scale(unit(seen.ra, seen.dec), seen.distance_au)
+
+
+def _magnitude(body: Body, t: Instant, position: Vector, sun: Vector) -> float:
+    phase_angle = angle_between(position, subtract(position, sun))
+    return visual_magnitude(body, t, position, sun, phase_angle) or 0.0
 
 
 def _catalogue_place(
