@@ -90,7 +90,7 @@ def _utf8(data: bytes) -> bytes:
     """Notepad and PowerShell write byte-order marks and UTF-16, which MicroPython cannot decode."""
     if data[:2] in (b"\xff\xfe", b"\xfe\xff") or b"\0" in data[:2]:
         data = _from_utf16(data, "big" if data[0] in (0, 0xFE) else "little")
-    if b"\0" in data or data.startswith(b"\xff"):  # Erased flash reads as 0xFF.
+    if b"\0" in data:
         raise ValueError("it is not UTF-8 text: save the file as UTF-8")
     if data.startswith(_UTF8_MARK):
         data = data[len(_UTF8_MARK) :]

@@ -9,6 +9,7 @@ import re
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from collections.abc import Sequence
     from typing import Any
 
 _SPACES = tuple(b" \t\n")
@@ -26,7 +27,9 @@ class Node:
     A member has a `key` or index. It is written from `key_start`, and followed by any `comma`.
     """
 
-    key, comma, members = None, None, ()  # type: Any, Any, Any
+    key: "Any" = None
+    comma: "int | None" = None
+    members: "Sequence[Node]" = ()
 
     def __init__(self, value: "Any", start: int, end: int) -> None:
         self.value, self.start, self.end, self.key_start = value, start, end, start

@@ -200,7 +200,7 @@ def test_a_zone_that_is_unlikely_to_be_meant_is_kept_with_a_warning(power_on, zo
         (b"", "it ends too soon"),
         (VERSION_1.read_bytes()[:-20], "line 7 is not JSON"),
         (b'{"version": 1, "lat": 51,48, "lon": 0}', "line 1 is not JSON"),
-        (b"\xff" * 64, "it is not UTF-8"),
+        (b"\xff" * 64, "line 1 is not JSON"),
         (b'{"version": 3}', "needs a newer skypoint"),
         (b'{"version": 1, "lat": 151, "lon": -33}', "line 1: lat must be"),
     ],

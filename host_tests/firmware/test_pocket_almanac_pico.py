@@ -1,14 +1,26 @@
-"""The pocket almanac on the emulated Pico: a display on its I2C bus, a GPS and three buttons."""
+"""The pocket almanac on the emulated Pico: a display and a DS3231 on I2C, a GPS and buttons."""
 
 import asyncio
 import json
 
-from support.pocket_almanac_rig import LONDON, SETTINGS_FILE, Look, font, gps, rmc, session, tap
+from support.pocket_almanac_rig import (
+    CLOCK_CHIP,
+    DISPLAY,
+    LONDON,
+    SETTINGS_FILE,
+    Look,
+    clock_chip,
+    font,
+    rmc,
+    session,
+    tap,
+)
 from support.simulated.oled import Oled
 from support.wired_pico import WiredPico
 
 FIX = "2026-12-18 21:30:00", 51.48, 0
 SWITCH_ON = 0xAF
+CHIP = clock_chip(FIX[0])
 PINS = {"<": 13, "o": 14, ">": 15}
 
 
@@ -20,7 +32,8 @@ class PocketPico(WiredPico):
         super().__init__(uf2, folder, "pocket_almanac", settings, gps_uart=1)
         self.frames, self._glyphs = [], glyphs
         self._oled, self._message, self._bus = Oled(), bytearray(), self.mcu.i2c[0]
-        self._bus.on_connect = lambda address, _: self._bus.complete_connect(address == 0x3C)
+        self._address, self._registers = None, iter(())
+        self._bus.on_connect, self._bus.on_read_byte = self._connect, self._give_byte
         self._bus.on_write_byte, self._bus.on_stop = self._take_byte, self._end_message
         for pin in PINS.values():
             self.mcu.gpio[pin].set_input_value(True)
@@ -35,13 +48,20 @@ class PocketPico(WiredPico):
         await self.until(lambda: self.frames and words in self.frames[-1].words)
         return self.frames[-1]
 
+    def _connect(self, address, _):
+        self._address, self._registers = address, iter(CHIP[1])
+        self._bus.complete_connect(address in (DISPLAY, CLOCK_CHIP))
+
+    def _give_byte(self, _):
+        self._bus.complete_read(next(self._registers))
+
     def _take_byte(self, byte):
         self._message.append(byte)
         self._bus.complete_write(True)
 
     def _end_message(self):
         message, self._message = self._message, bytearray()
-        if message:
+        if self._address == DISPLAY:
             self._oled.write(bytes(message[:1]), message[1:])
         if message[:1] == b"\0" and message[-1] == SWITCH_ON:  # Which ends a frame.
             self.frames.append(Look(bytes(self._oled.visible()), self._glyphs))
@@ -49,15 +69,13 @@ class PocketPico(WiredPico):
 
 
 async def start(pico):
-    """The day's screen, and the one that a press made while it was worked out leads to."""
-    await pico.shows("Clock not set")
-    await pico.gps_says(rmc(*FIX))
-    await pico.sleep(0.05)
-    await pico.tap(">")
-    return [await pico.shows("Rise"), await pico.shows("% lit")]
+    return [await pico.shows("Rise")]
 
 
 async def choose_a_target(pico):
+    await pico.gps_says(rmc(*FIX))
+    await pico.tap(">")
+    await pico.shows("% lit")
     await pico.tap(">")
     screens = [await pico.shows("Rigel")]
     await pico.tap("o>o")
@@ -69,13 +87,13 @@ async def choose_a_target(pico):
     return screens
 
 
-def test_it_boots_takes_a_fix_and_shows_what_the_simulation_does(uf2, f32, tmp_path, sweep):
-    stages, keys = sweep(([start], "? >?"), ([start, choose_a_target], "? >? >? o>o?"))
+def test_it_boots_with_the_chips_time_and_shows_what_the_simulation_does(uf2, f32, tmp_path, sweep):
+    stages, keys = sweep(([start], "?"), ([start, choose_a_target], "? >>? o>o?"))
 
     async def tour(pico):
         async with pico.device:
             return [screen for stage in stages for screen in await stage(pico)]
 
     screens = asyncio.run(tour(PocketPico(uf2, tmp_path, font(f32))))
-    simulated, _ = session(f32, tmp_path, gps(*FIX) + tap(keys), LONDON)
+    simulated, _ = session(f32, tmp_path, tap(keys), LONDON, [CHIP])
     assert [look.text for look in screens] == [look.text for look in simulated]

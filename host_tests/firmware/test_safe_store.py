@@ -39,8 +39,8 @@ except ValueError as error:
 
 
 @pytest.mark.parametrize("file_system", ["littlefs", "fat"])
-def test_a_power_cut_at_any_moment_of_a_save_leaves_the_old_or_the_new(f32, file_system):
-    command = [f32.executable, POWER_CUTS, COMMON, file_system]
+def test_a_power_cut_at_any_moment_of_a_save_leaves_the_old_or_the_new(f32, file_system, sweep):
+    command = [f32.executable, POWER_CUTS, COMMON, file_system, sweep("112", "16")]
     outcomes = json.loads(subprocess.check_output(command))
     print(outcomes)
     assert outcomes.keys() == {"old", "new"}

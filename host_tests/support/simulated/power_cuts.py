@@ -1,7 +1,7 @@
 """Cuts the power at every write of a run of saves, on MicroPython's real file systems.
 
-Usage: power_cuts.py FOLDER_OF_SAFE_STORE littlefs|fat. It prints how often the next start loaded
-"old", "new" or anything else.
+Usage: power_cuts.py FOLDER_OF_SAFE_STORE littlefs|fat BYTES, where littlefs is cut every so many
+bytes. It prints how often the next start loaded "old", "new" or anything else.
 """
 
 import json
@@ -74,7 +74,7 @@ def cuts(file_system, block_size, blocks, tear_bytes):
 
 outcomes = {}
 # Flash can be left with part of a page written. FAT is only ever as safe as whole sectors.
-kinds = {"littlefs": (vfs.VfsLfs2, 1024, 16, 16), "fat": (vfs.VfsFat, 512, 128, 512)}
+kinds = {"littlefs": (vfs.VfsLfs2, 1024, 16, int(sys.argv[3])), "fat": (vfs.VfsFat, 512, 128, 512)}
 for outcome in cuts(*kinds[sys.argv[2]]):
     outcomes[outcome] = outcomes.get(outcome, 0) + 1
 print(json.dumps(outcomes))
