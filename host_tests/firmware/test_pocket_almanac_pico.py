@@ -3,6 +3,8 @@
 import asyncio
 import json
 
+from skypoint_tools.device.compiling import compile_source, library_files
+from skypoint_tools.device.examples import example_files
 from support.pocket_almanac_rig import (
     CLOCK_CHIP,
     DISPLAY,
@@ -24,12 +26,22 @@ CHIP = clock_chip(FIX[0])
 PINS = {"<": 13, "o": 14, ">": 15}
 
 
+def flash(as_deployed):
+    """Or else, to save the time of compiling them on the board, with the drivers as .mpy files."""
+    files = {f"lib/{path}": contents for path, contents in library_files(arch="armv6m").items()}
+    for name, source in example_files("pocket_almanac").items():
+        if as_deployed or name == "main.py":
+            files[name] = source
+        else:
+            files[name.removesuffix(".py") + ".mpy"] = compile_source(source.decode(), name)
+    return files | {SETTINGS_FILE: json.dumps(LONDON).encode()}
+
+
 class PocketPico(WiredPico):
     """`frames` is every look that the display has been sent."""
 
-    def __init__(self, uf2, folder, glyphs):
-        settings = {SETTINGS_FILE: json.dumps(LONDON).encode()}
-        super().__init__(uf2, folder, "pocket_almanac", settings, gps_uart=1)
+    def __init__(self, uf2, folder, glyphs, files):
+        super().__init__(uf2, folder, None, files, gps_uart=1)
         self.frames, self._glyphs = [], glyphs
         self._oled, self._message, self._bus = Oled(), bytearray(), self.mcu.i2c[0]
         self._address, self._registers = None, iter(())
@@ -94,6 +106,6 @@ def test_it_boots_with_the_chips_time_and_shows_what_the_simulation_does(uf2, f3
         async with pico.device:
             return [screen for stage in stages for screen in await stage(pico)]
 
-    screens = asyncio.run(tour(PocketPico(uf2, tmp_path, font(f32))))
+    screens = asyncio.run(tour(PocketPico(uf2, tmp_path, font(f32), flash(sweep(False, True)))))
     simulated, _ = session(f32, tmp_path, tap(keys), LONDON, [CHIP])
     assert [look.text for look in screens] == [look.text for look in simulated]

@@ -1,12 +1,15 @@
 """The screen of a satellite's next pass."""
 
+# A small stack holds only so many imports within imports. This is the shorter way to the deepest.
+from skypoint.satellites.satellite import Satellite
+
+# isort: split
 from skypoint.clock.instant import Instant
 from skypoint.pocket._drawing import Display, write_message, write_page
 from skypoint.pocket._screen import Screen
 from skypoint.pocket._state import State
 from skypoint.pocket._text import compass_point, weekday_and_date
 from skypoint.satellites.passes import Pass, passes
-from skypoint.satellites.satellite import Satellite
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
