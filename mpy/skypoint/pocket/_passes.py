@@ -1,7 +1,7 @@
 """The screen of a satellite's next pass."""
 
-# A small stack holds only so many imports within imports. This is the shorter way to the deepest.
-from skypoint.satellites.satellite import Satellite
+# A small stack holds only so many imports within imports. `passes` would load this one too deep.
+from skypoint.bodies.sun import Sun  # noqa: F401  # pyright: ignore[reportUnusedImport]
 
 # isort: split
 from skypoint.clock.instant import Instant
@@ -10,6 +10,7 @@ from skypoint.pocket._screen import Screen
 from skypoint.pocket._state import State
 from skypoint.pocket._text import compass_point, weekday_and_date
 from skypoint.satellites.passes import Pass, passes
+from skypoint.satellites.satellite import Satellite
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
