@@ -66,7 +66,8 @@ def cuts(file_system, block_size, blocks, tear_bytes):
         mounted(file_system, flash, lambda new=new: safe_store.save(PATH, new))
         for start, data in flash.writes:
             for done in range(0, len(data), tear_bytes):
-                image[start + done : start + done + tear_bytes] = data[done : done + tear_bytes]
+                piece = data[done : done + tear_bytes]
+                image[start + done : start + done + len(piece)] = piece
                 after_cut = Flash(block_size, bytearray(image))
                 yield mounted(file_system, after_cut, lambda old=old, new=new: restart(old, new))
         old = new
