@@ -3,6 +3,7 @@
 import json
 import random
 import shutil
+import socket
 
 import erfa
 import numpy as np
@@ -14,7 +15,7 @@ from skypoint_tools.device.simulated_mount import hobby_faults
 from skypoint_tools.paths import EXAMPLES
 from skypoint_tools.reference import jpl
 from support.orbits import ISS, in_skyfield, skyfield_times
-from support.sky_pointer_rig import SETTINGS_FILE, degrees_apart, direction, run
+from support.sky_pointer_rig import SETTINGS_FILE, degrees_apart, direction, linked_firmware, run
 from support.star_tables import FORMS, library_with_stars
 
 DUSK = "2026-12-18T17:00Z"
@@ -106,6 +107,36 @@ def test_slews_go_round_the_sun_and_keep_within_the_cables(f32, tmp_path):
         speeds = np.diff(angles[:-1:5]) / 0.5
         assert abs(speeds).max() < 30.5 and abs(np.diff(speeds) / 0.5).max() < 31
     assert day.end["faults"] == 0
+
+
+def test_linked_it_runs_in_150_kb_with_wifi_a_gps_and_every_body(f32, tmp_path):
+    linked_firmware().write(tmp_path / "linked")
+    with socket.create_server(("127.0.0.1", 0)) as probe:
+        wifi = {"ssid": "Home", "password": "a secret word", "port": probe.getsockname()[1]}
+    names = ["moon", "mercury", "venus", "mars", "jupiter", "saturn", "uranus", "neptune"]
+    lines = [f"goto {name}\r:GR#" for name in [*names, "vega", "alpha uma", "m 31"]]
+    lines += ["stop", "sync vega", "backlash turn", "goto moon", "status"]
+    places = [(20 + 8 * n, 45 * n) for n in range(8)]
+    settings = PLACE | {"lx200_frame": "j2000", "gps_rx_pin": 1, "wifi": wifi}
+    settings["stars"] = [[*place, *place] for place in places]
+    typed = [[3 * n + 1, line + "\r"] for n, line in enumerate(lines)]
+    result = run(
+        f32,
+        tmp_path,
+        settings,
+        tmp_path / "linked/main.py",
+        seconds=50,
+        typed=typed,
+        gps=GPS,
+        networks={"Home": wifi["password"]},
+        heap=150_000,
+        heap_at=list(range(3, 50, 3)),
+    )
+    print("most heap held:", max(result.heap))
+    assert "Vega disagrees" in result.said and "next star" in result.said
+    assert "Wi-Fi: LX200 at 127.0.0.1" in result.said and wifi["password"] not in result.said
+    assert "heap is full" not in result.said and "could not save" not in result.said
+    assert result.end["running"]
 
 
 @pytest.mark.parametrize("steps_per_turn", [200, 1000000])

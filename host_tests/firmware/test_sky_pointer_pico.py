@@ -32,9 +32,10 @@ STACK_BOTTOM = 0x20040000
 class Pico(WiredPico):
     """It counts the step pulses of the turn axis, and notes when each came."""
 
-    def __init__(self, uf2, folder, files):
+    def __init__(self, uf2, folder, is_linked):
+        example, files = (None, linked_firmware().files) if is_linked else ("sky_pointer", {})
         files = files | {SETTINGS_FILE: json.dumps(SETTINGS).encode()}
-        super().__init__(uf2, folder, "sky_pointer", files, gps_uart=0)
+        super().__init__(uf2, folder, example, files, gps_uart=0)
         self.steps, self.step_times, self.least_spare_stack = 0, [], 0
         self.mcu.gpio[STEP_PIN].add_listener(self._pulse)
 
@@ -72,8 +73,7 @@ async def session(pico):
 
 
 def test_it_takes_a_gps_fix_and_slews_without_a_stumble_while_it_computes(uf2, sweep, tmp_path):
-    is_linked = sweep(True, False)  # Linked, it starts far sooner.
-    pico = Pico(uf2, tmp_path, linked_firmware().files if is_linked else {})
+    pico = Pico(uf2, tmp_path, is_linked=sweep(True, False))  # Linked, it starts far sooner.
     steps_while_busy, saved = asyncio.run(session(pico))
     moon = jpl.look("moon", [Instant(2026, 12, 18, 14, 0, 2)], 48, 11)
     step = 360 / STEPS_A_TURN
