@@ -146,3 +146,17 @@ def test_play_is_taken_up_when_following_turns_back():
         tilts.append(bench.mount.tilt.angle())
         assert bench.true_miss(star) < 1.5 * STEP
     assert np.ptp(tilts) > 5 * STEP
+
+
+def test_a_backlash_set_wrong_does_not_depend_on_the_side_that_it_comes_from():
+    bench = Bench(built=SimulatedMount({"play": 1.8}, {"play": 1.2}), **PLAY)
+    star, arrivals = bench.star(40, 100), []
+    for start in [(20, 80), (60, 120), (20, 120)]:
+        bench.go(*start)
+        bench.pointer.goto(star)
+        bench.settle()
+        arrivals.append(np.subtract(bench.true_path[-1], bench.pointer.axes()))
+    for angles in ["-0.2 -0.2", "0.1 0", "0 -3"]:
+        bench.do(f"nudge {angles}")
+        arrivals.append(np.subtract(bench.true_path[-1], bench.pointer.axes()))
+    assert np.ptp(arrivals, axis=0).max() < STEP / 2

@@ -1,12 +1,14 @@
 """One motor's motion: constant acceleration up to a top speed, and down to land on a goal."""
 
-from math import ceil, floor, sqrt
+from math import ceil, copysign, floor, sqrt
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from skypoint._typing import Any, Callable
 
 _LEAST_RAMP_TICKS = 10
+# A run-up covers this fraction of error in the backlash, and stays within the Sun's margin.
+_BACKLASH_DOUBT, _LONGEST_RUN_UP = 0.25, 0.6
 
 
 class Motor:
@@ -49,6 +51,7 @@ class Motor:
         self._home_step = 0  # As the motor counts, from power-on.
         self._lead = self._lead_forwards = self._lead_backwards = 0
         self._take_up_ticks = self._ticks_waited = 0
+        self._run_up = 0.0
 
     def tick(self) -> None:
         """Move on by one tick, and drive the motor if that makes a step."""
@@ -80,6 +83,7 @@ class Motor:
     def set_backlash(self, angle: float) -> None:
         """Take up so much play from now on."""
         steps = round(angle * self._per_degree)
+        self._run_up = min(angle * _BACKLASH_DOUBT, _LONGEST_RUN_UP)
         # With no load, it can start and stop at the speed that a ramp over the play would reach.
         speed = min(self.speed, sqrt(self.acceleration * max(angle, self.step_angle)))
         self._take_up_ticks = ceil(self._tick_hz / (speed * self._per_degree))
@@ -106,6 +110,13 @@ class Motor:
         step = self._stopping_step()
         self._goal = step * self._units
         self._wanted = self._angle(step)
+
+    def run_up(self, start: float, end: float, direction: float) -> float:
+        """Where to stop on the way to an angle, so as to reach it moving in a direction."""
+        last_move = end - start if abs(end - start) >= self.step_angle else self._lead
+        if last_move * direction > 0:
+            return end
+        return max(self.low, min(end - copysign(self._run_up, direction), self.high))
 
     def allows(self, angle: float) -> bool:
         """Whether an angle is within the limits."""

@@ -11,6 +11,12 @@ from skypoint.mount._model import Model
 from skypoint.pointer._motor import Motor
 from skypoint.pointer._route import equivalents, find_route
 
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from skypoint._typing import Callable
+
+    Drift = Callable[[Pose], Pose]
+
 # A route keeps this much further off, as the Sun moves on and a step is not exact.
 _SUN_MARGIN = 1
 # A goal that has moved further than this is slewed to, along a route.
@@ -29,10 +35,15 @@ class Steering:
         self._clearance = 0.0  # From the Sun, for the move in hand.
         self._ends = []  # type: list[Pose]
         self._legs = []  # type: list[Pose]
+        self._drift = None  # type: Drift | None
 
     def pose(self) -> Pose:
         """Where the axes are, to the step."""
         return self.motors[0].angle(), self.motors[1].angle()
+
+    def destination(self) -> Pose:
+        """Where it is heading in the end, not rounded to a step."""
+        return self._legs[-1] if self._legs else (self.motors[0].goal(), self.motors[1].goal())
 
     def is_slewing(self) -> bool:
         """Whether the motors are doing more than taking the odd step."""
@@ -71,10 +82,15 @@ class Steering:
         """Refuse as `slew` would, but do not move."""
         self._plan(ends, sun)
 
-    def slew(self, ends: list[Pose], sun: Pose | None) -> None:
-        """Brake, and then go to the first of `ends` that there is a way to."""
+    def slew(self, ends: list[Pose], sun: Pose | None, drift: "Drift | None" = None) -> None:
+        """Brake, and then go to the first of `ends` that there is a way to.
+
+        `drift` says which way the sky will carry each axis from a pose. An axis with play then
+        arrives moving that way, so that an error in its backlash is the same every time.
+        """
         self.check_slew(ends, sun)
         self.halt()
+        self._drift = drift
         self._ends = ends  # Planned afresh once at rest, as the motors ran on meanwhile.
 
     def park(self, sun: Pose | None) -> None:
@@ -134,7 +150,7 @@ class Steering:
         tilt, turn = self.motors
         if tilt.has_arrived() and turn.has_arrived():
             if self._ends:
-                self._legs = self._plan(self._ends, sun)
+                self._legs = self._with_run_up(self._plan(self._ends, sun))
                 self._ends, self._clearance = [], self._clearance_from(self.pose(), sun)
             self.busy = bool(self._legs)
             goal = self._legs.pop(0) if self._legs else None
@@ -146,6 +162,13 @@ class Steering:
             raise ValueError("the Sun has come in the way")
         if goal != (tilt.goal(), turn.goal()):
             self._aim(goal)
+
+    def _with_run_up(self, legs: list[Pose]) -> list[Pose]:
+        if not self._drift:
+            return legs
+        start, end = ([self.pose()] + legs)[-2:]
+        tilt, turn = map(Motor.run_up, self.motors, start, end, self._drift(end))
+        return legs if (tilt, turn) == end else legs[:-1] + [(tilt, turn), end]
 
     def _aim(self, pose: Pose) -> None:
         for motor, angle in zip(self.motors, pose):

@@ -5,6 +5,7 @@ from skypoint.clock.instant import Instant
 from skypoint.corrections.nutation import apparent_sidereal_time
 from skypoint.corrections.refraction import unrefract
 from skypoint.frames.horizon import horizon_to_equatorial, horizon_to_hour, hour_to_horizon
+from skypoint.geometry.angles import wrap180
 from skypoint.mount._axes import Pose
 from skypoint.mount.alignment import Alignment
 from skypoint.sky.lookup import find
@@ -16,6 +17,7 @@ if TYPE_CHECKING:
     from skypoint._typing import Any
 
 _SUN_IS_GONE = -4  # Even from a mountain top, which sees 3° below the level.
+_SHORT_DRIFT = 0.25  # A minute.
 _SUN_LASTS_S, _SUN_ARCSEC = 4, 30  # Together, an arcminute and a half.
 
 
@@ -56,6 +58,13 @@ class View:
             hour_angle, dec = horizon_to_hour(alt, az, lat)
             alt, az = hour_to_horizon(hour_angle - east, max(-90, min(dec + north, 90)), lat)
         return [self.alignment.to_axes(alt, az, flipped) for flipped in (False, True)]
+
+    def drift(self, pose: Pose) -> Pose:
+        """How far each axis must move, to follow the sky from a pose for a short while."""
+        from_tilt, from_turn = self.model.shafts(pose)
+        upright, flipped = self.poses(self.alignment.to_sky(*pose), 0, -_SHORT_DRIFT)
+        tilt, turn = self.model.shafts(flipped if abs(wrap180(from_tilt)) > 90 else upright)
+        return wrap180(tilt - from_tilt), wrap180(turn - from_turn)
 
     def ra_dec(self, pose: Pose, t: Instant) -> tuple[float, float]:
         """The apparent place of date that a pose points at."""

@@ -305,8 +305,10 @@ class Pointer(Telescope):
         check_range("tilt", tilt, -360, 360)
         check_range("turn", turn, -360, 360)
         view, now = self._sky_to_move_in()
-        end = self._tilt.goal() + tilt, self._turn.goal() + turn
-        self._steering.slew([end] if self._steering.allows(end) else [], view.sun(now))
+        start = self._steering.destination()
+        end = start[0] + tilt, start[1] + turn
+        ends = [end] if self._steering.allows(end) else []
+        self._steering.slew(ends, view.sun(now), view.drift if self._followed else None)
         self._hand_over()
 
     def set_backlash(self, axis: int, angle: float) -> None:
@@ -418,7 +420,7 @@ class Pointer(Telescope):
             self._passes, self._errand = passes, passes.steps()
         else:
             ends = self._steering.within_limits(view.poses(view.alt_az(body, now)))
-            self._steering.slew(ends, view.sun(now))
+            self._steering.slew(ends, view.sun(now), view.drift)
             self._follow(body)
         self.target = body
 
