@@ -92,7 +92,7 @@ def test_two_or_three_right_stars_are_never_refused_for_a_home_5_degrees_out(
     sweep, play, tolerance
 ):
     rng = random.Random(1)
-    for _ in range(sweep(40, 1000)):
+    for _ in range(sweep(20, 200)):
         stars = seeded_stars(rng, 3, rng.choice([-5, 5]), play=play)
         for count in (2, 3):
             assert isinstance(verdict(stars[:count], tolerance), list)

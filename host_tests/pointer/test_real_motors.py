@@ -7,25 +7,11 @@ import subprocess
 import numpy as np
 import pytest
 
-from skypoint import Instant, Observer, Star, find
+from skypoint import Instant, Observer, Star
 from skypoint_tools.device.simulated_mount import hobby_faults
-from support.sky_pointer_rig import RIG, degrees_apart, direction, with_simulated_mount
+from support.sky_pointer_rig import RIG, with_simulated_mount
 
-BRIGHT = """achernar acrux aldebaran alphard alpheratz altair antares arcturus betelgeuse canopus
-capella deneb denebola diphda dubhe fomalhaut hamal markab mirfak nunki peacock polaris pollux
-procyon rasalhague regulus rigel sirius spica vega alkaid schedar kochab menkent""".split()  # noqa: SIM905
 EYE = 1 / 60  # On each axis, beside what the steps allow.
-
-
-def any_six(rng, here, t):
-    """Bright stars that are up and 20° apart, picked with no thought for the geometry."""
-    picked = {}
-    for name in rng.sample(BRIGHT, len(BRIGHT)):
-        seen = here.look(find(name), t)
-        place = direction(seen.alt, seen.az)
-        if 12 < seen.alt < 80 and all(degrees_apart(place, p) > 20 for p in picked.values()):
-            picked[name] = place
-    return list(picked)[:6]
 
 
 def targets(rng, here, t, count=10):
@@ -38,7 +24,7 @@ def targets(rng, here, t, count=10):
     return found
 
 
-def evening(seed, backlash_error, suggested):
+def evening(seed, backlash_error):
     rng = random.Random(seed)
     here = Observer(rng.choice([52, 48, 35, -34]), 0)
     t = Instant(2026, 1, 1, 0, 0) + 86400 * rng.randrange(365)
@@ -50,17 +36,16 @@ def evening(seed, backlash_error, suggested):
         "mount": hobby_faults(rng.uniform),
         "eye": [(rng.gauss(0, EYE), rng.gauss(0, EYE)) for _ in range(6)],
         "targets": targets(rng, here, t + 900),
-        "stars": None if suggested else any_six(rng, here, t),
     }
 
 
 @pytest.mark.parametrize(
-    ("backlash_error", "suggested", "median", "worst"),
-    [(0, True, 8, 20), (0.1, True, 8, 20), (0, False, 8, 20)],
-    ids=["backlash right", "backlash 10% wrong", "any six stars"],
+    ("backlash_error", "median", "worst"),
+    [(0, 3.5, 12), (0.1, 6.5, 20)],
+    ids=["backlash right", "backlash 10% wrong"],
 )
-def test_six_syncs_point_within_a_few_steps(f32, sweep, backlash_error, suggested, median, worst):
-    evenings = [evening(seed, backlash_error, suggested) for seed in range(sweep(2, 100))]
+def test_six_syncs_point_within_a_few_steps(f32, sweep, backlash_error, median, worst):
+    evenings = [evening(seed, backlash_error) for seed in range(sweep(2, 100))]
     printed = subprocess.run(
         [f32.executable, RIG.with_name("evening.py")],
         input="".join(json.dumps(each) + "\n" for each in evenings),

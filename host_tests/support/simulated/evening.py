@@ -1,11 +1,10 @@
-"""Somebody aligns the pointer on six stars by eye, and then has it go to places all over the sky.
+"""Somebody aligns the pointer by eye on the stars that it suggests, and then sends it all over.
 
 Usage: evening.py, with a line of JSON for each evening on standard input. It answers each with
 the refusals heard and the misses in degrees. An evening has:
 
     settings  the pointer's
     mount     the arguments of its SimulatedMount
-    stars     names to align on; with null, those that the pointer suggests
     eye       for each star, how far off centre it looks centred: [alt, across], in degrees
     targets   [ra, dec] to go to
 """
@@ -72,11 +71,11 @@ class Evening:
         return [on_arrival, self.mount.miss(*self.place_of(body))]
 
 
-def run(settings, mount, stars, eye, targets):
+def run(settings, mount, eye, targets):
     evening = Evening(settings, mount)
     said = evening.type("status")
-    for index, error in enumerate(eye):
-        name = stars[index] if stars else said.split("next star: ")[-1].split("\r")[0]
+    for error in eye:
+        name = said.split("next star: ")[-1].split("\r")[0]
         said = evening.align_on(name, error)
     misses = [miss for target in targets for miss in evening.misses_of(Star(*target))]
     return {"refusals": evening.refusals, "misses": misses, "said": said}
