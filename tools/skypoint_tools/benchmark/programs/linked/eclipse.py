@@ -1,6 +1,6 @@
 """The next eclipse of the Sun, for four places and years."""
 
-from timing import mean, times_ms
+from timing import mean, times_ms  # pyright: ignore[reportMissingImports]
 
 from skypoint import Instant, Observer, solar_eclipses
 

@@ -1,6 +1,6 @@
 """A day's events, once loaded."""
 
-from timing import day_of_events_ms
+from timing import day_of_events_ms  # pyright: ignore[reportMissingImports]
 
 
 def rows() -> list[tuple[str, float, str, float]]:

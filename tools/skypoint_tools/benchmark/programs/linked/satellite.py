@@ -1,6 +1,6 @@
 """The space station: a `look`, and a day's passes."""
 
-from timing import HERE, mean, times_ms
+from timing import HERE, mean, times_ms  # pyright: ignore[reportMissingImports]
 
 from skypoint import Instant, Satellite, passes
 

@@ -1,6 +1,6 @@
 """What is up, on the first call: it loads the planets' tables as it goes."""
 
-from timing import DAYS, HERE, times_ms
+from timing import DAYS, HERE, times_ms  # pyright: ignore[reportMissingImports]
 
 from skypoint.sky.survey import whats_up
 

@@ -1,6 +1,6 @@
 """Following the Sun, the Moon, a planet and a star."""
 
-from timing import tracking_ms
+from timing import tracking_ms  # pyright: ignore[reportMissingImports]
 
 
 def rows() -> list[tuple[str, float, str, float]]:
