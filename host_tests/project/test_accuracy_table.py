@@ -4,7 +4,8 @@ import re
 
 import pytest
 
-from skypoint_tools.generate import accuracy, peers
+from skypoint_tools.generate import accuracy
+from skypoint_tools.reference import peers
 from skypoint_tools.reference.trials import KINDS, errors_arcsec, expected, random_trials
 
 BARNARDS_STAR = 269.4521, 4.6934, -798.6, 10328.1, 0.01
