@@ -15,11 +15,18 @@ class Unloader:
         self._kept = tuple(sys.modules)
 
     def __call__(self) -> None:
-        for name in list(sys.modules):
-            if name not in self._kept and not _must_stay(name):
-                _forget(name)
+        # One at a time, as the heap may be too full for a list of them.
+        while self._forget_one():
+            pass
         # Later, a deeper call might find a stale pointer on the stack, and keep them all.
         gc.collect()
+
+    def _forget_one(self) -> bool:
+        for name in sys.modules:
+            if name not in self._kept and not _must_stay(name):
+                _forget(name)
+                return True
+        return False
 
 
 def _must_stay(name: str) -> bool:
