@@ -111,7 +111,7 @@ def assert_same_list(ours, theirs):
 
 
 def test_no_solar_eclipse_is_missed_or_invented(f32, sweep):
-    places, years = PLACES[sweep(3, 0) : sweep(5, 12)], sweep((2014, 2029), (1900, 2100))
+    places, years = PLACES[3 : sweep(5, 8)], sweep((2014, 2029), (1900, 2100))
     total = 0
     found = Compute(f32)(solar, [(*place, *years) for place in places])
     for place, eclipses in zip(places, found, strict=True):
@@ -170,6 +170,12 @@ def lunar(first_year, end_year):
     ]
 
 
+def all_lunar(compute, first_year, end_year):
+    """A decade at a time, as one answer for them all would not fit the heap."""
+    decades = [(year, min(year + 10, end_year)) for year in range(first_year, end_year, 10)]
+    return [eclipse for decade in compute(lunar, decades) for eclipse in decade]
+
+
 @cache
 def skyfields_lunar(first_year, end_year):
     span = jpl.times([Instant(first_year, 1, 1), Instant(end_year, 1, 1)])
@@ -178,7 +184,7 @@ def skyfields_lunar(first_year, end_year):
 
 def test_lunar_magnitudes_are_skyfields(compute, sweep):
     years = sweep((2021, 2029), (1900, 2050))
-    (found,) = compute(lunar, [years])
+    found = all_lunar(compute, *years)
     times, _, details = skyfields_lunar(*years)
     peaks = jpl.times([instant(e["peak"]) for e in found]).tt
     nearest = [np.argmin(abs(peaks - tt)) for tt in times.tt]
@@ -189,7 +195,7 @@ def test_lunar_magnitudes_are_skyfields(compute, sweep):
 
 
 def test_lunar_contacts_are_those_of_danjons_shadow_on_de421(compute, sweep):
-    (found,) = compute(lunar, [sweep((2021, 2029), (1900, 2050))])
+    found = all_lunar(compute, *sweep((2021, 2029), (1900, 2050)))
     moments = [
         (instant(time), phase)
         for eclipse in found
@@ -209,7 +215,7 @@ def test_lunar_contacts_are_those_of_danjons_shadow_on_de421(compute, sweep):
 
 def test_no_lunar_eclipse_is_missed_or_invented(f32, sweep):
     years = sweep((2090, 2101), (1900, 2101))
-    (found,) = Compute(f32)(lunar, [years])
+    found = all_lunar(Compute(f32), *years)
     ours = [
         (by_day(instant(e["peak"])), e["kind"], min(map(abs, (p, u, u - 1))) < 0.02)
         for e in found

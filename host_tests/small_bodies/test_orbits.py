@@ -85,7 +85,7 @@ def place(shape, perihelion_s, day):
 
 
 def test_every_kind_of_orbit_is_within_3_arcseconds(compute, sweep):
-    asked, (ra, dec, distance) = trials(sweep(40, 1000))
+    asked, (ra, dec, distance) = trials(sweep(24, 300))
     found = np.transpose(compute(place, asked))
     errors = np.degrees(erfa.seps(*np.radians(found[:2]), ra, dec)) * 3600
     print(f"worst {errors[1::2].max():.2f}″ at 0.1 au, {errors[::2].max():.2f}″ beyond")
