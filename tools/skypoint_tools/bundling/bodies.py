@@ -4,7 +4,6 @@ import ast
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
-from skypoint.bodies._names import squeezed
 from skypoint.bodies.catalogue import find_in_catalogue
 from skypoint.bodies.star import Star
 from skypoint.sky.lookup import PLANETS, find
@@ -13,6 +12,7 @@ from skypoint_tools.bundling.literals import Literals, Use
 from skypoint_tools.bundling.modules import find_module, library_tree
 from skypoint_tools.bundling.shaking import Unit
 from skypoint_tools.bundling.stand_ins import stand_in
+from skypoint_tools.bundling.star_packing import STEPS, packed_stars
 from skypoint_tools.errors import UserError
 from skypoint_tools.generate.table_source import trimmed_sources
 from skypoint_tools.paths import LIBRARY
@@ -33,10 +33,8 @@ _GROUPS = {
     "atlas": ("catalogue", "atlas"),
     "all": ("sun", "moon", *PLANETS, "catalogue"),
 }
-_STAR_ARGUMENTS = "ra", "dec", "pm_ra_mas", "pm_dec_mas", "parallax_mas", "name", "magnitude"
-_STAR_LABELS = "designation", "common_name", "kind"
-# Of a degree: far finer than the catalogue.
-_STAR_DECIMALS = 8
+# A refusal names no more bodies than this, as its text takes heap.
+_MOST_NAMED = 12
 
 
 @dataclass
@@ -116,14 +114,16 @@ class Bodies:
             if not (self.whole_catalogue and _catalogue_gives(name, name))
         }
         names = [*map(str.title, self.solar_system), *stars]
-        choices = ", ".join(names + ["a name in the catalogue"] * self.whole_catalogue)
+        named = names if len(names) <= _MOST_NAMED else [f"the {len(names)} that were bundled"]
+        choices = ", ".join(named + ["a name in the catalogue"] * self.whole_catalogue)
         return {
             "HAS_SUN": "sun" in self.solar_system,
             "HAS_MOON": "moon" in self.solar_system,
             "HAS_CATALOGUE": self.whole_catalogue,
             "HAS_ATLAS": self.whole_atlas,
             "HELD_PLANETS": tuple(name for name in self.solar_system if name in PLANETS),
-            "HELD_STARS": tuple(map(_star_record, stars.values())),
+            "HELD_STARS": packed_stars(stars.values()),
+            "STAR_STEPS": tuple(STEPS.values()),
             "USUAL_SPELLINGS": {
                 spelling: name.lower()
                 for spelling, name in self.spellings.items()
@@ -182,15 +182,6 @@ def _catalogue_tree() -> ast.Module:
 def _catalogue_gives(spelling: str, name: str) -> bool:
     found = find_in_catalogue(spelling)
     return found is not None and found.name == name
-
-
-def _star_record(spellings: list[str]) -> tuple[tuple[object, ...], ...]:
-    values = vars(find(spellings[0]))
-    numbers = [values[key] for key in _STAR_ARGUMENTS]
-    labels = [values.get(key, "") for key in _STAR_LABELS]
-    known_as = {squeezed(name) for name in (*spellings, *labels[:2]) if name}
-    rounded = [round(n, _STAR_DECIMALS) if isinstance(n, float) else n for n in numbers]
-    return tuple(sorted(known_as)), tuple(rounded), tuple(labels)
 
 
 def _overlaid(module: ast.Module, overlay: ast.Module) -> ast.Module:

@@ -1,10 +1,12 @@
 """A bundle from start to finish, and its sizes against the model's limits."""
 
 import ast
+import gc
 from collections import Counter
-from collections.abc import Callable, Collection, Iterable, Sequence
+from collections.abc import Callable, Collection, Generator, Iterable, Sequence
+from contextlib import contextmanager
 from copy import deepcopy
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 from math import inf
 from pathlib import Path
@@ -16,7 +18,8 @@ from skypoint_tools.bundling.heap import at_worst
 from skypoint_tools.bundling.minifying import Minified, minify
 from skypoint_tools.bundling.models import MODELS, Model
 from skypoint_tools.bundling.modules import Program, refusal
-from skypoint_tools.bundling.shaking import Unit, reached_units
+from skypoint_tools.bundling.sealing import LAST_LINE, WITHOUT_ANCIENT_DATES
+from skypoint_tools.bundling.shaking import Unit, reached_units, tightened
 from skypoint_tools.bundling.splitting import File, peak_heap, split
 from skypoint_tools.bundling.stand_ins import stand_in
 from skypoint_tools.bundling.subset import check_subset, imported_modules
@@ -72,6 +75,19 @@ class Bundle:
         return "\n".join([*rows, f"Copy {copy} to the {model.title}, and run {self.entry}"])
 
 
+@contextmanager
+def _without_collecting() -> Generator[None]:
+    """Bundling makes millions of nodes, and the collector's walks over them take a third of it."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
+
+
+@_without_collecting()
 def bundle(
     script: Path,
     model: str,
@@ -79,19 +95,21 @@ def bundle(
     tolerance_arcsec: float = 0,
     search: Sequence[Path] = (),
     omit_methods: Collection[str] = (),
+    is_sealed: bool = False,
 ) -> Bundle:
     """Bundle a script for one of `MODELS`, or raise a `UserError` that says why it cannot be.
 
     `bodies` are those that `find` must know besides any named by a literal. `search` is folders
     of modules besides the script's own. Nothing shows whether a special method such as `__repr__`
-    is used, so the library's are all kept, except those in `omit_methods`.
+    is used, so the library's are all kept, except those in `omit_methods`. `sealing` says what a
+    sealed program is, and how it is smaller.
     """
     check_range("tolerance", tolerance_arcsec, 0, 3600)
     calculator, listed = MODELS[model], list(bodies)
 
     def attempt(tolerance: float) -> _Attempt:
-        units = _reached(script, calculator, listed, tolerance, search, omit_methods)
-        return _attempt(script, calculator, units)
+        units = _reached(script, calculator, listed, tolerance, search, omit_methods, is_sealed)
+        return _attempt(script, calculator, units, is_sealed)
 
     result, units, code, excess = attempt(tolerance_arcsec)
     if excess:
@@ -113,9 +131,12 @@ class _Attempt(NamedTuple):
     excess: str | None
 
 
-def _attempt(script: Path, calculator: Model, units: list[Unit]) -> _Attempt:
-    code = minify(units)
+def _attempt(script: Path, calculator: Model, units: list[Unit], is_sealed: bool) -> _Attempt:
+    units = tightened(units) if is_sealed else units
+    code = minify(units, is_sealed)
     files = split(units, code, calculator, calculator.module_name(script.stem))
+    if is_sealed:
+        files[-1] = replace(files[-1], text=files[-1].text + LAST_LINE)
     texts = {f"{f.module_name}.py": stamped(f.text, script.name) for f in (files[-1], *files[:-1])}
     result = Bundle(script, calculator, texts, peak_heap(files), _other_modules(units))
     return _Attempt(result, units, code, _excess(result, files))
@@ -128,6 +149,7 @@ def _reached(
     tolerance_arcsec: float,
     search: Sequence[Path],
     omit_methods: Collection[str],
+    is_sealed: bool,
 ) -> list[Unit]:
     """Code names bodies and bodies bring code, so the two are gathered until neither grows."""
     bodies = Bodies()
@@ -136,8 +158,10 @@ def _reached(
 
     def reach(tables: dict[str, ast.Module]) -> list[Unit]:
         math = stand_in("calculator_math", {"HAS_DEGREES": model.trusts_math_degrees})
+        if is_sealed:
+            tables = tables | {m: ast.parse(text) for m, text in WITHOUT_ANCIENT_DATES.items()}
         program = Program(script, search, {"math": math} | bodies.trees() | tables)
-        return reached_units(program, omit_methods)
+        return reached_units(program, omit_methods, is_sealed=is_sealed)
 
     while True:
         before, units = deepcopy(bodies), reach({})

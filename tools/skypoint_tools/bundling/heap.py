@@ -6,6 +6,7 @@ turns that likely figure into one that no bundle has exceeded, there or on the o
 
 import ast
 from dataclasses import dataclass
+from functools import cache
 
 
 @dataclass(frozen=True)
@@ -40,6 +41,7 @@ def at_worst(likely: float) -> int:
     return round(likely * 1.1 + 200)
 
 
+@cache
 def heap_for(source: str) -> Heap:
     """What some source text adds to the heap needed by the file that it is in."""
     total = Heap()

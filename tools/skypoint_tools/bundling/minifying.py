@@ -14,6 +14,7 @@ import python_minifier
 
 from skypoint_tools.bundling.lines import Line, lines_of
 from skypoint_tools.bundling.modules import ENTRY
+from skypoint_tools.bundling.sealing import own_attributes
 from skypoint_tools.bundling.shaking import Unit, copied
 
 
@@ -25,7 +26,7 @@ class Minified:
     names: dict[str, str]
 
 
-def minify(units: Sequence[Unit]) -> Minified:
+def minify(units: Sequence[Unit], is_sealed: bool = False) -> Minified:
     """The script's own globals and parameters keep their names, for use from the shell."""
     nodes = [node for unit in units for node in ast.walk(unit.linked)]
     strings = {n.value for n in nodes if isinstance(n, ast.Constant) and isinstance(n.value, str)}
@@ -37,6 +38,8 @@ def minify(units: Sequence[Unit]) -> Minified:
     uses = Counter(token for code in lines.values() for line in code for token in line.tokens)
     kept = {name for unit in units if unit.module.name == ENTRY for name in unit.names}
     long_names = {name for unit in units for name in unit.mentions} | _private_attributes(units)
+    if is_sealed:
+        long_names |= own_attributes(unit.linked for unit in units)
     long_names -= kept | strings
     names = _class_names(units, taken=set(uses))
     short_names = (name for name in _short_names() if name not in uses)

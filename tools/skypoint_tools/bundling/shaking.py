@@ -10,6 +10,7 @@ from skypoint_tools.bundling.linking import Linker
 from skypoint_tools.bundling.modules import ENTRY, Module, Program, is_library
 from skypoint_tools.bundling.options import drop_other_options, keywords_passed, options_in_use
 from skypoint_tools.bundling.scopes import Reference, run_at_once, scope_of
+from skypoint_tools.bundling.sealing import Tightener, WithoutChecks, constants_to_inline
 from skypoint_tools.errors import UserError
 from skypoint_tools.imports import imports_in
 
@@ -63,6 +64,7 @@ def reached_units(
     omit_methods: Collection[str] = (),
     wanted: Collection[str] = (),
     attributes_wanted: Collection[str] = (),
+    is_sealed: bool = False,
 ) -> list[Unit]:
     """The linked units that the script needs, in an order in which Python could have run them.
 
@@ -80,7 +82,7 @@ def reached_units(
                 if unit.is_root or unit.binds & mentioned:
                     methods = _methods_in_use(unit, attributes, omit_methods)
                     if methods != unit.methods:
-                        _link(unit, methods, program)
+                        _link(unit, methods, program, is_sealed)
                         mentioned |= unit.mentions
                         for statement in library_imports(unit.linked):
                             mentioned.update(fetched_by(statement, program))
@@ -89,6 +91,16 @@ def reached_units(
     reached = {module: [u for u in units[module] if u.methods is not None] for module in units}
     modules = _in_running_order(program.in_import_order, reached)
     return _with_one_math_import([unit for module in modules for unit in reached[module]])
+
+
+def tightened(units: list[Unit]) -> list[Unit]:
+    """The units of a sealed program, changed as only a view of all of them allows."""
+    constants = constants_to_inline([unit.linked for unit in units])
+    tightener = Tightener(constants, set().union(*(attributes_read(u.linked) for u in units)))
+    rest = [unit for unit in units if not unit.binds & constants.keys()]
+    for unit in rest:
+        unit.linked, unit.mentions = tightener.visit(unit.linked), unit.mentions - constants.keys()
+    return rest
 
 
 def library_imports(statement: ast.stmt) -> list[ast.ImportFrom]:
@@ -166,8 +178,10 @@ def _methods_in_use(unit: Unit, attributes: set[str], omitted: Collection[str]) 
     return [n for n in names if n not in omitted and (n in attributes or n.startswith(prefixes))]
 
 
-def _link(unit: Unit, methods: list[str], program: Program) -> None:
+def _link(unit: Unit, methods: list[str], program: Program, is_sealed: bool) -> None:
     statement = copied(unit.source)
+    if is_sealed and not unit.module.is_users:
+        WithoutChecks(unit.module.name).visit(statement)
     if isinstance(statement, ast.ClassDef):
         kept = [
             s for s in statement.body if not isinstance(s, ast.FunctionDef) or s.name in methods
@@ -186,6 +200,8 @@ def attributes_read(statement: ast.AST) -> set[str]:
             # A string may be on its way to `getattr`.
             case ast.Attribute(attr=name, ctx=ast.Load()) | ast.Constant(str(name)):
                 names.add(name.rstrip(ANY_ENDING))
+            case ast.AugAssign(ast.Attribute(attr=name)):
+                names.add(name)
             case ast.Call(ast.Name("getattr"), [_, ast.BinOp(ast.Constant(str(start))), *_]):
                 names.add(start.partition("%")[0] + ANY_ENDING)
             case ast.ClassDef(body=body):

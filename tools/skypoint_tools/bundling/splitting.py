@@ -2,6 +2,8 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cache
+from itertools import product
 
 from skypoint_tools.bundling.heap import (
     EACH_FILE,
@@ -19,8 +21,12 @@ from skypoint_tools.bundling.ordering import ordered_groups, variables
 from skypoint_tools.bundling.shaking import Unit
 
 # A calculator's own build differs from ours, so a file takes no more of the free heap than the
-# first of these shares that lets the whole program fit. The smallest cost the most imports.
+# first of these shares that lets the whole program fit comfortably. The smallest cost the most
+# imports.
 _SHARES_OF_FREE_HEAP = 0.5, 0.6, 0.7, 0.8, 0.42, 0.35
+_COMFORTABLE = 0.92
+# Code that takes more of the heap than this to compile is loaded early.
+_SHARES_THAT_ARE_HARD = 1 / 4, 1 / 8
 # Smaller files than this would cost more in imports than they saved.
 _LEAST_FILE_HEAP = 3500
 _LINES_FOR_IMPORTS = 25
@@ -42,9 +48,9 @@ class File:
 def split(units: Sequence[Unit], code: Minified, model: Model, entry: str) -> list[File]:
     """The files in the order in which they run: the parts, and then the entry."""
     dealer, tried = _Dealer(units, code, model, entry), list[list[File]]()
-    for share in _SHARES_OF_FREE_HEAP:
-        tried.append(dealer.files(share))
-        if peak_heap(tried[-1]) <= model.heap:
+    for hard_share, share in product(_SHARES_THAT_ARE_HARD, _SHARES_OF_FREE_HEAP):
+        tried.append(dealer.files(hard_share, share))
+        if peak_heap(tried[-1]) <= _COMFORTABLE * model.heap:
             break
     return min(tried, key=peak_heap)
 
@@ -67,13 +73,12 @@ class _Dealer:
         self._heaps = {unit: heap_for(text) for unit, text in self._texts.items()}
         own = [unit for unit in units if unit.module.name == ENTRY]
         self._for_the_shell = {name for unit in own for name in unit.binds} - variables(units)
-        self._groups = ordered_groups(
-            units, first=self._hardest([u for u in units if u not in own])
-        )
+        others = [unit for unit in units if unit not in own]
+        self._groups = cache(lambda share: ordered_groups(units, self._hardest(others, share)))
 
-    def files(self, share: float) -> list[File]:
+    def files(self, hard_share: float, share: float) -> list[File]:
         # The entry is compiled first, in an empty heap, so it takes the last groups while they fit.
-        groups, last, free = self._groups[:], list[Unit](), self._model.heap
+        groups, last, free = self._groups(hard_share)[:], list[Unit](), self._model.heap
         while groups and (not last or self._fit(groups[-1] + last, free * share)):
             last = groups.pop() + last
         free -= self._heap(last).kept
@@ -87,11 +92,11 @@ class _Dealer:
             free -= parts[-1].heap.kept
         return [*parts, self._file(self._entry, last, parts)]
 
-    def _hardest(self, units: list[Unit]) -> list[Unit]:
+    def _hardest(self, units: list[Unit], share: float) -> list[Unit]:
         """What to load while the heap is emptiest: tables, which need it unbroken, then classes."""
         heaps = self._heaps
         tables = [u for u in units if heaps[u].kept > _LARGE_TABLE and u.mentions == u.binds]
-        code = [u for u in units if heaps[u].compiling > self._model.heap / 4]
+        code = [u for u in units if heaps[u].compiling > self._model.heap * share]
         tables.sort(key=lambda unit: -heaps[unit].kept)
         return tables + sorted(code, key=lambda unit: -heaps[unit].compiling)
 
@@ -106,8 +111,8 @@ class _Dealer:
     def _file(self, name: str, members: list[Unit], earlier: list[File]) -> File:
         header = lines_of("\n".join(self._imports(members, earlier, name == self._entry)))
         text = "".join(line.text(self._model.columns) for line in header)
-        text += "".join(self._texts[unit] for unit in members)
-        return File(name, members, text, EACH_FILE + heap_for(text))
+        heap = self._heap(members) + heap_for(text)
+        return File(name, members, text + "".join(self._texts[unit] for unit in members), heap)
 
     def _imports(self, members: list[Unit], earlier: list[File], is_entry: bool) -> list[str]:
         """The entry imports every part in turn, so that imports never nest."""

@@ -10,8 +10,9 @@ HAS_MOON: bool = False
 HAS_CATALOGUE: bool = False
 HAS_ATLAS: bool = False
 HELD_PLANETS: "tuple[str, ...]" = ()
-# For each star outside the catalogue: its spellings, the arguments of `Star`, and its labels.
-HELD_STARS: "tuple[Any, ...]" = ()
+# The stars outside the catalogue, as `star_packing` describes them.
+HELD_STARS: "tuple[str, ...]" = ()
+STAR_STEPS: "tuple[float, ...]" = ()
 # The spellings in the program that only the library's own `find` would understand.
 USUAL_SPELLINGS: "dict[str, str]" = {}
 HELD_NAMES: "tuple[str, ...]" = ()
@@ -38,11 +39,17 @@ def find(name: str) -> "Any":
         from skypoint.bodies._names import squeezed
         from skypoint.bodies.star import Star
 
-        for spellings, arguments, labels in HELD_STARS:
-            if squeezed(key) in spellings:
-                star: Any = Star(*arguments)
-                star.designation, star.common_name, star.kind = labels
-                return star
+        wanted = squeezed(key)
+        for rows in HELD_STARS:
+            for row in rows.split("|"):
+                fields = row.split(";")
+                if wanted and wanted in map(squeezed, fields[1:3] + fields[4:]):
+                    counts = zip(fields[0].split(","), STAR_STEPS)  # noqa: B905
+                    numbers: Any = [int(n, 36) / steps if n else None for n, steps in counts]
+                    star: Any = Star(*(numbers[:5] + fields[1:2] + numbers[5:]))  # noqa: RUF005
+                    labels = fields[2:] + ["star", star.name]
+                    star.designation, star.kind, star.common_name = labels[:3]
+                    return star
     if HAS_CATALOGUE:
         from skypoint.bodies.catalogue import find_in_catalogue
 
