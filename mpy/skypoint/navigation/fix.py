@@ -122,14 +122,17 @@ def _without_blunders(
     for _ in range((len(sights) - 3) // 2):
         if latest and latest[0].misfit < (_UNLIKELY + len(sights) - 2) * error_arcmin**2:
             break
-        trials = [_meetings(subset, intercept, guesses) for subset in _one_fewer(choices)]
-        trials = sorted([found for found in trials if found], key=lambda found: found[0].misfit)
+        trials = []  # type: list[list[Meeting]]
+        for subset in _one_fewer(choices):
+            found = _meetings(subset, intercept, guesses)
+            if found:  # Only the best are kept, for a calculator's heap.
+                trials = sorted(trials + [found], key=lambda each: each[0].misfit)[:_CHOICES_KEPT]
         if not trials:
             break
         by_chance = _UNLIKELY * _variance(trials[0][0], error_arcmin)
         if not latest or latest[0].misfit - trials[0][0].misfit > by_chance:
             accepted = trials[0]
-        latest, choices = trials[0], [list(found[0].sights) for found in trials[:_CHOICES_KEPT]]
+        latest, choices = trials[0], [list(each[0].sights) for each in trials]
     return accepted
 
 
