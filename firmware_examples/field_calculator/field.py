@@ -10,7 +10,7 @@ from field_angles import ANGLES
 from field_clock import offer_the_clock
 from field_convert import CONVERT
 from field_discs import DISCS
-from field_menu import main_menu
+from field_menu import main_menu, submenu
 from field_noon import NOON_FIX
 from field_precess import PRECESS
 from field_rising import RISING
@@ -21,7 +21,21 @@ from field_where import WHERE
 def run() -> None:
     """Offer every topic."""
     offer_the_clock()
-    main_menu((WHERE, RISING, CONVERT, PRECESS, ANGLES, SIDEREAL, NOON_FIX, DISCS, SETUP))
+    first = WHERE, RISING, CONVERT, PRECESS, ANGLES, SIDEREAL, NOON_FIX, DISCS, SETUP
+    main_menu(first + (("Sights", _sights), ("Eclipse", _eclipses)))
+
+
+# These two topics are large, so a board loads each only when it is chosen.
+def _sights() -> None:
+    from field_navigator import sight_tools
+
+    submenu(sight_tools())
+
+
+def _eclipses() -> None:
+    from field_eclipses import ECLIPSES
+
+    ECLIPSES[1]()
 
 
 run()

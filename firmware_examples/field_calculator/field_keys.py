@@ -37,6 +37,13 @@ def read_compass(text: str, limit: float, letters: str) -> float:
     return read_angle(text, -limit, limit)
 
 
+def read_choice(text: str, low: int, high: int) -> int:
+    """The number of one of some choices."""
+    if text not in [str(number) for number in range(low, high + 1)]:
+        raise ValueError("Type %d to %d" % (low, high))
+    return int(text)
+
+
 def read_number(text: str, low: float, high: float) -> float:
     """A plain number, in which a comma would be a slip."""
     if not text.strip("+-").replace(".", "").isdigit():

@@ -1,6 +1,6 @@
 """Menus. An entry is a name, of 8 characters at most in a long menu, and what it runs."""
 
-from field_questions import Back, answers, ask, until_right
+from field_questions import Back, answers, ask_choice, until_right
 from field_screen import pause, say
 
 TYPE_CHECKING = False
@@ -23,15 +23,8 @@ def offer(names: "Sequence[str]", zero: str = "") -> None:
 
 def choose(question: str, names: "Sequence[str]", zero: str = "") -> int:
     """The index of the name chosen, or -1 for the choice numbered 0."""
-    low = 0 if zero else 1
-
-    def read(text: str) -> int:
-        if text not in [str(number) for number in range(low, len(names) + 1)]:
-            raise ValueError("Type %d to %d" % (low, len(names)))
-        return int(text) - 1
-
     offer(names, zero)
-    return ask(question, read)
+    return ask_choice(question, 0 if zero else 1, len(names)) - 1
 
 
 def pick(*entries: "Entry") -> None:
@@ -44,17 +37,24 @@ def pick(*entries: "Entry") -> None:
 def main_menu(entries: "Sequence[Entry]") -> None:
     """Run whatever is chosen, until Quit, `q`, Ctrl-C or the end of the input."""
     try:
-        while _run_one(entries):
+        while _run_one(entries, "Quit"):
             pass
     except (EOFError, KeyboardInterrupt):
         print()
 
 
-def _run_one(entries: "Sequence[Entry]") -> bool:
-    """Offer the entries and run the one chosen. False if that was Quit."""
+def submenu(entries: "Sequence[Entry]") -> None:
+    """Run whatever is chosen of a topic's tools, until the main menu is."""
+    while _run_one(entries, "Back"):
+        pass
+    raise Back
+
+
+def _run_one(entries: "Sequence[Entry]", way_out: str) -> bool:
+    """Offer the entries and run the one chosen. False if that was the way out."""
     answers["Choose"] = ""
     try:
-        chosen = choose("Choose", [name for name, _ in entries], "Quit")
+        chosen = choose("Choose", [name for name, _ in entries], way_out)
         if chosen < 0:
             return False
         try:

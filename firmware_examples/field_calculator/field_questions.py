@@ -1,6 +1,6 @@
 """Questions that are asked again after a mistake, and that remember their last answers."""
 
-from field_keys import read_angle, read_number
+from field_keys import read_angle, read_choice, read_number
 from field_screen import say
 
 TYPE_CHECKING = False
@@ -57,6 +57,11 @@ def ask_hours(name: str) -> float:
 def ask_number(question: str, low: float, high: float, default: str = "") -> float:
     """A plain number."""
     return ask(question, lambda text: read_number(text, low, high), default)
+
+
+def ask_choice(question: str, low: int, high: int, default: str = "") -> int:
+    """The number of one of some choices."""
+    return ask(question, lambda text: read_choice(text, low, high), default)
 
 
 def ask_ra_dec(which: str = "") -> tuple[float, float]:

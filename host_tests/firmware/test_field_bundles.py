@@ -1,7 +1,7 @@
 """The field calculator's bundles, under each model's simulated limits.
 
-A new program in `PROGRAMS` needs its topics in `MENUS`, or its rounds in `ti84_sittings`. Its
-answers, its spare heap and the bundler's estimate are then all tested.
+A new program in `PROGRAMS` needs its topics in `MENUS`, its keys in `SITTINGS`, or its rounds in
+`ti84_sittings`. Its answers, its spare heap and the bundler's estimate are then all tested.
 """
 
 import json
@@ -20,8 +20,10 @@ from skypoint.corrections.refraction import refract
 from skypoint.frames.ecliptic import OBLIQUITY_J2000, equatorial_to_ecliptic
 from skypoint.frames.galactic import equatorial_to_galactic
 from skypoint.geometry.vectors import lon_lat
+from skypoint.navigation.nautical_almanac import NAVIGATIONAL_STARS
 from skypoint_tools.bundling import MODELS
 from skypoint_tools.commands.calc.programs import PROGRAMS
+from skypoint_tools.reference import jpl
 from support.calculator_rig import CORES, SPARE, compile_bundle, failing_heaps, run_bundle
 from support.field_dialogues import (
     ARCSEC,
@@ -42,8 +44,23 @@ from support.field_dialogues import (
     dialogues,
     numbers,
     screen,
+    tallest_screen,
     typed,
 )
+from support.navigator_dialogues import (
+    ADD,
+    REVIEW,
+    WORKED_EXAMPLES,
+    assert_the_eclipses,
+    assert_the_worked_examples,
+    eclipses,
+    emptied,
+    figures,
+    full_log,
+    settings,
+    typed_reading,
+)
+from support.voyages import SOLAR_SYSTEM, target
 
 MENUS = {
     "field": TOPICS,
@@ -51,20 +68,18 @@ MENUS = {
     "more": ["Convert", "Precess", "Sidereal", "Noon fix", "Discs"],
     "where": ["Where"],
     "rising": ["Rise/set"],
-    "planets": ["Rise/set"],
-    "giants": ["Rise/set"],
     "angles": ["Angles"],
-    "tools": ["Convert", "Precess", "Sidereal"],
-    "noon": ["Noon fix"],
-    "stars": ["Where"],
+    "tools": ["Convert", "Precess", "Sidereal", "Noon fix"],
     "discs": ["Discs"],
 }
-# The dialogues of its topics that a program leaves to another.
-LEFT_OUT = {
-    "planets": ["rise_moon"],
-    "giants": ["rise_moon"],
-    "angles": ["triangle"],
-    "stars": ["where_moon", "where_mars"],
+# The longest sittings of the programs that have no Setup, or that are tested in tests of their own.
+SITTINGS = {
+    "navigate": [
+        *full_log(["Sun", "Moon", "Regulus", "Dubhe", "Vega", "Sirius", "Hamal", "Spica"]),
+        "0",
+    ],
+    "navsolar": [*full_log(list(SOLAR_SYSTEM)), "0"],
+    "eclipse": [*eclipses("1"), "0"],
 }
 AIRLESS = Observer(LAT, LON, pressure_hpa=0)
 SLIP = "1,,2"
@@ -96,6 +111,7 @@ def run(runtime, written):
         folder, entry = written(model, name)[0], MODELS[model].module_name(name)
         output = run_bundle(runtime(core), folder, model, entry, typed(keys))
         assert [line for line in screen(output) if len(line) > 21] == []
+        assert model == "prime" or tallest_screen(output) <= 7
         return output
 
     return run
@@ -112,7 +128,7 @@ def test_a_program_has_heap_to_spare_and_needs_no_more_than_estimated(
     least = min(estimate, int(whole * (1 - SPARE)))
     most = min(whole, 2 * least)
     heaps = range(least, most, (most - least) // sweep(4, 60))
-    keys = typed(every_tool(name, MENUS[name]) if name in MENUS else ti84_keys(name))
+    keys = typed(longest_sitting(name))
     entry = MODELS[model].module_name(name)
     for core in CORES:
         assert failing_heaps(runtime(core), folder, model, entry, keys, heaps) == [], core
@@ -129,17 +145,23 @@ def test_the_larger_models_get_every_topic(model):
     assert {t for program in PROGRAMS[model] for t in MENUS.get(program.name, ())} == set(TOPICS)
 
 
+def longest_sitting(name):
+    if name in MENUS:
+        return every_tool(name, MENUS[name])
+    return SITTINGS.get(name) or ti84_keys(name)
+
+
 def set_up(menu):
-    """Setup is the last entry of every menu."""
+    """Setup follows the topics of every menu."""
     return [str(len(menu) + 1), *SET_UP[1:]]
 
 
 def every_tool(program, menu):
     """One long sitting at a menu, with a slip at the start of each tool."""
-    topics, left_out = MENUS[program], LEFT_OUT.get(program, ())
-    chosen = [d for name, d in dialogues().items() if d.topic in topics and name not in left_out]
+    topics = MENUS[program]
+    chosen = [d for d in dialogues().values() if d.topic in topics]
     keys = [key for each in chosen for key in (str(menu.index(each.topic) + 1), SLIP, *each.keys)]
-    if "Where" in topics and program != "stars":
+    if "Where" in topics:
         keys += [key for body in "123456789" for key in ("1", body, "")]
     return [*set_up(menu), *keys, "0"]
 
@@ -180,7 +202,7 @@ def test_a_menu_program_matches_the_library(run, skypoint, model, program):
 
 @pytest.mark.parametrize(
     ("model", "name", "body"),
-    [("numworks", "stars", "rigel"), ("casio", "where", "beta ori"), ("prime", "field", "Rigel")],
+    [("numworks", "where", "rigel"), ("casio", "where", "beta ori"), ("prime", "field", "Rigel")],
 )
 def test_a_star_is_found_by_name(run, model, name, body):
     output = run(model, name, [*set_up(MENUS[name]), "1", "nosuch", body, "", "0"])
@@ -247,6 +269,8 @@ def ti84_sittings():
         "triangle": [(known["triangle"].keys[1:-1], known["triangle"].answers)],
         "sidereal": [([PLACE[1], *DAY, *TIME], [lmst, gmst])],
         "noonfix": [([*DAY, noon, sextant, eye, bears], pair("Lat Lon", (LAT, LON), minute))],
+        # Its figures are in minutes, and have a test of their own.
+        "sunsight": [([*PLACE, *DAY, noon, sextant, eye, "0", "1"], [])],
         "sundisc": [([*DAY, *TIME], known["sun_disc"].answers[:4])],
     }
 
@@ -256,7 +280,9 @@ def ti84_keys(name):
     return [*(key for keys, _ in ti84_sittings()[name] * 5 for key in (SLIP, *keys, "")), "."]
 
 
-@pytest.mark.parametrize("name", [program.name for program in PROGRAMS["ti84"]])
+@pytest.mark.parametrize(
+    "name", [program.name for program in PROGRAMS["ti84"] if program.name != "sunsight"]
+)
 def test_a_ti84_program_gives_the_same_answers_round_after_round(run, name):
     answers = [answer for _, answers in ti84_sittings()[name] * 5 for answer in answers]
     for core in CORES:
@@ -309,3 +335,91 @@ def test_the_ti84s_closed_forms_hold_over_two_centuries(run, sweep):
     assert len(sittings) == 7
     for name, (keys, answers) in sittings.items():
         assert_answers(run("ti84", name, [*keys, "."]), answers)
+
+
+@pytest.mark.parametrize("core", CORES)
+@pytest.mark.parametrize(
+    ("model", "name", "first"),
+    [("numworks", "navigate", []), ("casio", "navigate", []), ("prime", "field", ["10"])],
+)
+def test_the_navigator_gives_the_worked_examples(run, model, name, first, core):
+    assert_the_worked_examples(run(model, name, [*first, *WORKED_EXAMPLES], core))
+
+
+@pytest.mark.parametrize(("model", "name"), [e for e in EVERY_PROGRAM if e[1].startswith("nav")])
+def test_the_longest_sitting_reaches_a_fix_from_a_full_log(run, model, name):
+    output = run(model, name, SITTINGS[name])
+    assert "? " not in output and output.count("OUT") == 4
+
+
+@cache
+def almanac(name, count):
+    """Some Unix times from 1970 to 2049, with JPL's GHA and declination at each, in minutes."""
+    seconds = random.Random(name).sample(range(2_500_000_000), count)
+    instants = [Instant.from_seconds(each) for each in seconds]
+    ra, dec, _ = jpl.geocentric(target(name), instants).radec("date")
+    return seconds, 900 * (jpl.times(instants).gast - ra.hours), 60 * dec.degrees
+
+
+@pytest.mark.parametrize(
+    ("model", "name", "first", "bodies"),
+    [
+        ("numworks", "navigate", [], (*SOLAR_SYSTEM[:2], *NAVIGATIONAL_STARS, "Polaris")),
+        ("numworks", "navsolar", [], SOLAR_SYSTEM),
+        ("casio", "navigate", [], (*SOLAR_SYSTEM, *NAVIGATIONAL_STARS, "Polaris")),
+        ("prime", "field", ["10"], SOLAR_SYSTEM),
+    ],
+)
+def test_every_numbered_body_is_where_jpl_has_it(run, sweep, model, name, first, bodies):
+    numbered = ["Sun", *NAVIGATIONAL_STARS, "Polaris", *SOLAR_SYSTEM[1:]]
+    keys, expected = [*first, *settings()], []
+    for body in bodies:
+        count, limb = (
+            sweep(8, 100) if body in SOLAR_SYSTEM else sweep(1, 5),
+            body in ("Sun", "Moon"),
+        )
+        for seconds, *place in zip(*almanac(body, count), strict=True):
+            sight = typed_reading(str(numbered.index(body)), seconds, 30, limb and "lower")
+            keys += [ADD, *sight, "", REVIEW, "1", "", "0", "0", "", *emptied(1)]
+            expected.append(place)
+    output = run(model, name, keys)
+    shown = zip(figures(output, "GHA"), figures(output, "Dec"), expected, strict=True)
+    worst = max(
+        max(
+            abs((gha - true[0] + 10800) % 21600 - 10800) * cos(radians(dec / 60)),
+            abs(dec - true[1]),
+        )
+        for gha, dec, true in shown
+    )
+    print(f"{model} {name}: {worst:.3f}′ at worst in {len(expected)}, rounding to 0.1′ included")
+    assert worst < 0.1
+
+
+def test_the_ti84s_sun_sight_passes_through_the_true_place(run, sweep):
+    rng, count = random.Random(15), sweep(60, 1000)
+    seconds, ghas, decs = almanac("Sun", count)
+    lats = [dec / 60 + rng.uniform(-55, 55) for dec in decs]
+    lons = [(rng.uniform(-55, 55) - gha / 60 + 180) % 360 - 180 for gha in ghas]
+    seen = jpl.look("sun", [Instant.from_seconds(each) for each in seconds], lats, lons)
+    keys = []
+    for i, limb in enumerate(rng.choices([1, -1], k=count)):
+        edge = seen.alt[i] - limb * 0.26645 / seen.distance_au[i]
+        reading = min(refract(edge) + (3 * 1.76 + 1.5) / 60, 90)  # From 9 m, reading 1.5′ high.
+        _, *when = typed_reading("Sun", seconds[i], reading, None)
+        keys += [*decimals(lats[i], lons[i]), "0", *when, "9", "-1.5", str(limb), ""]
+    for core in CORES:
+        output = run("ti84", "sunsight", [*keys, "."], core)
+        misses = figures(output, "Toward nm") + figures(output, "Away nm")
+        print(f"{max(misses)} nm at worst, {sum(m <= 0.1 for m in misses)} of {count} within 0.1")
+        assert len(misses) == count and max(misses) <= 0.2
+        turns = (figures(output, "Zn") - seen.az + 180) % 360 - 180
+        assert max(abs(turns[seen.alt < 80])) < 0.08
+
+
+@pytest.mark.parametrize("core", CORES)
+@pytest.mark.parametrize(
+    ("model", "name", "topic"),
+    [("numworks", "eclipse", "1"), ("casio", "eclipse", "1"), ("prime", "field", "11")],
+)
+def test_eclipses(run, model, name, topic, core):
+    assert_the_eclipses(run(model, name, eclipses(topic), core))

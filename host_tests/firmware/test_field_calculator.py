@@ -1,8 +1,5 @@
 """The field calculator as it is, on CPython, on MicroPython and on an emulated board."""
 
-import builtins
-import runpy
-import sys
 from pathlib import Path
 
 import pytest
@@ -17,57 +14,29 @@ from support.field_dialogues import (
     DAY,
     PLACE,
     SET_UP,
+    START,
     TIME,
     TOPICS,
     Answer,
     assert_answers,
+    complaints,
     dialogues,
     numbers,
     screen,
+    tallest_screen,
     typed,
 )
-
-START = f"import sys\nsys.path.append({str(FOLDER)!r})\nimport field"
-
-
-@pytest.fixture(params=["cpython", "f32"])
-def session(request, monkeypatch, capsys):
-    """Types lines at a new calculator until they run out, and gives what it printed."""
-
-    def on_cpython(keys):
-        lines = iter(keys)
-
-        def keypad(prompt):
-            print(prompt)
-            for line in lines:
-                return line
-            raise EOFError
-
-        monkeypatch.setattr(builtins, "input", keypad)
-        monkeypatch.syspath_prepend(FOLDER)
-        runpy.run_path(str(FOLDER / "field.py"))
-        for path in FOLDER.glob("*.py"):
-            sys.modules.pop(path.stem, None)
-        return capsys.readouterr().out
-
-    def on_micropython(keys):
-        return request.getfixturevalue("f32").run(START, stdin=typed(keys))
-
-    def run(keys):
-        output = (on_cpython if request.param == "cpython" else on_micropython)(keys)
-        assert [line for line in screen(output) if len(line) > 21] == []
-        return output
-
-    return run
+from support.navigator_dialogues import (
+    WORKED_EXAMPLES,
+    assert_the_eclipses,
+    assert_the_worked_examples,
+    eclipses,
+)
 
 
 def from_the_menu(name):
     dialogue = dialogues()[name]
     return [str(TOPICS.index(dialogue.topic) + 1), *dialogue.keys]
-
-
-def complaints(output):
-    return [line for line in screen(output) if line.startswith("? ")]
 
 
 def test_every_tool_agrees_with_an_outside_reference(session):
@@ -96,12 +65,8 @@ def test_a_slip_at_any_question_asks_again_and_changes_no_answer(session):
 @pytest.mark.parametrize("session", ["cpython"], indirect=True)
 def test_no_screen_is_taller_than_seven_lines(session):
     output = session([*SET_UP, *(key for name in dialogues() for key in from_the_menu(name))])
-    height = 0
-    for line in filter(None, screen(output)):
-        height += 1
-        assert height <= 7, line
-        if line.startswith((">", "(Enter)")):
-            height = 0
+    # The whole menu has eight, and is only for the large screens of computers and the HP Prime.
+    assert tallest_screen(output.replace("11 Eclipse 0 Quit\n", "")) <= 7
 
 
 @pytest.mark.parametrize(
@@ -268,17 +233,20 @@ def test_one_sitting_at_every_tool_fits_in_less_than_a_picos_heap(f32):
     assert "Vega" in f32.run(START, f"{heap_kb}K", typed(keys))
 
 
-def assert_it_finds_the_moon(start_with):
+def on_a_board(start_with, keys):
     # Compiled beforehand, which an emulator would be slow over.
     files = {
         f"{path.stem}.mpy": compile_source(path.read_text("utf-8"), path.name)
         for path in FOLDER.glob("*.py")
     }
     # The raw REPL has no keyboard, so `input` is replaced.
-    keys = [*SET_UP, *from_the_menu("where_moon"), "0"]
     keypad = f"import builtins\nkeys = {keys!r}\nbuiltins.input = lambda _: keys.pop(0)\n"
     with start_with(files) as port, Board.connect(port) as board:
-        output = board.run(keypad + "import field")
+        return board.run(keypad + "import field")
+
+
+def assert_it_finds_the_moon(start_with):
+    output = on_a_board(start_with, [*SET_UP, *from_the_menu("where_moon"), "0"])
     assert_answers(output, dialogues()["where_moon"].answers)
 
 
@@ -289,3 +257,11 @@ def test_it_runs_on_an_emulated_board_with_no_clock(frozen_firmware):
 @pytest.mark.thorough
 def test_its_imports_fit_the_stack_of_an_emulated_pico(uf2):
     assert_it_finds_the_moon(lambda files: emulated_pico(uf2, library_on_flash() | files))
+
+
+@pytest.mark.thorough
+def test_sights_and_eclipses_load_on_an_emulated_pico(uf2):
+    keys = [*eclipses("11"), "10", *WORKED_EXAMPLES, "q"]
+    output = on_a_board(lambda files: emulated_pico(uf2, library_on_flash() | files), keys)
+    assert_the_eclipses(output)
+    assert_the_worked_examples(output)

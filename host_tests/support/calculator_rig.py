@@ -26,7 +26,8 @@ def run_bundle(core, directory, model, entry=None, typed="", heap=None):
 
 def failing_heaps(core, directory, model, entry, typed, heaps):
     """Those of the heap sizes in which a bundle fails. It may fail in one and not in a smaller."""
-    return [heap for heap in heaps if _start(core, directory, model, entry, typed, heap).returncode]
+    results = {heap: _start(core, directory, model, entry, typed, heap) for heap in heaps}
+    return [heap for heap, each in results.items() if each.returncode or "No memory" in each.stdout]
 
 
 def compile_bundle(mpy_cross, directory):

@@ -13,8 +13,10 @@ from pymeeus.Sun import Sun
 from skyfield import almanac, api
 
 from skypoint import Instant, Star
+from skypoint_tools.commands.calc.programs import FOLDER
 from skypoint_tools.reference import jpl
 
+START = f"import sys\nsys.path.append({str(FOLDER)!r})\nimport field"
 TOPICS = ["Where", "Rise/set", "Convert", "Precess", "Angles", "Sidereal", "Noon fix", "Discs"]
 ARCSEC = 1 / 3600
 MINUTE = 0.25  # Times of day are compared as angles.
@@ -53,6 +55,20 @@ def typed(keys):
 def screen(output):
     """The lines as a calculator shows them, whether or not the runtime echoed the typing."""
     return re.sub(r"(?m)^((?:>|\(Enter\))+)", lambda m: m[1] + "\n", output).splitlines()
+
+
+def complaints(output):
+    return [line for line in screen(output) if line.startswith("? ")]
+
+
+def tallest_screen(output):
+    """The most lines that are shown at once, the prompt's included."""
+    heights = [0]
+    for line in filter(None, screen(output)):
+        heights[-1] += 1
+        if line.startswith((">", "(Enter)")):
+            heights.append(0)
+    return max(heights)
 
 
 def numbers(output):

@@ -1,7 +1,7 @@
-"""Separations, as a program apart. Triangles would not fit beside the planets."""
+"""Separations and spherical triangles, as a program apart."""
 
-from field_angles import SEPARATIONS
-from field_menu import main_menu, pick
+from field_angles import ANGLES
+from field_menu import main_menu
 from field_setup import SETUP
 
-main_menu((("Angles", lambda: pick(*SEPARATIONS)), SETUP))
+main_menu((ANGLES, SETUP))

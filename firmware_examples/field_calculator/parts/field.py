@@ -3,7 +3,9 @@
 from field_angles import ANGLES
 from field_convert import CONVERT
 from field_discs import DISCS
-from field_menu import main_menu
+from field_eclipses import ECLIPSES
+from field_menu import main_menu, submenu
+from field_navigator import sight_tools
 from field_noon import NOON_FIX
 from field_precess import PRECESS
 from field_rising import RISING
@@ -13,7 +15,8 @@ from field_where import WHERE
 
 
 def run() -> None:
-    main_menu((WHERE, RISING, CONVERT, PRECESS, ANGLES, SIDEREAL, NOON_FIX, DISCS, SETUP))
+    first = WHERE, RISING, CONVERT, PRECESS, ANGLES, SIDEREAL, NOON_FIX, DISCS, SETUP
+    main_menu(first + (("Sights", lambda: submenu(sight_tools())), ECLIPSES))
 
 
 run()

@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from skypoint.navigation.nautical_almanac import NAVIGATIONAL_STARS
 from skypoint_tools.bundling import Bundle, bundle
 from skypoint_tools.paths import EXAMPLES
 
@@ -12,9 +13,16 @@ _STARS = (
     *("sirius", "canopus", "arcturus", "vega", "capella", "rigel", "procyon", "achernar"),
     *("betelgeuse", "altair", "aldebaran", "antares", "spica", "polaris"),
 )
+_NAVIGATORS_STARS = *NAVIGATIONAL_STARS, "polaris"
+_NAVIGATORS_PLANETS = "venus", "mars", "jupiter", "saturn"
+_ALWAYS_UNUSED = "__repr__", "__hash__"
+_BUT_LESS_THAN = "__le__", "__gt__", "__ge__", "__eq__"
+_COMPARISONS = "__lt__", *_BUT_LESS_THAN
+# A fix compares instants only by `max`.
+_UNUSED_IN_A_FIX = "__le__", "__ge__", "__eq__"
 _TI84_SCRIPTS = (
     *("sunpos", "starpos", "sunrise", "horizon", "convert", "precess", "apparent"),
-    *("between", "triangle", "sidereal", "noonfix", "sundisc"),
+    *("between", "triangle", "sidereal", "noonfix", "sundisc", "sunsight"),
 )
 
 
@@ -24,14 +32,20 @@ class Program(NamedTuple):
     script: str
     bodies: tuple[str, ...] = ()
     tolerance_arcsec: float = 0
+    # Special methods that it never calls, where it needs their room.
+    unused: tuple[str, ...] = ()
 
     @property
     def name(self) -> str:
         return (FOLDER / self.script).stem
 
     def bundle_for(self, model: str) -> Bundle:
-        script, unused = FOLDER / self.script, ("__repr__", "__hash__")
-        return bundle(script, model, self.bodies, self.tolerance_arcsec, [FOLDER], unused)
+        script, unused = FOLDER / self.script, _ALWAYS_UNUSED + self.unused
+        # The Prime has heap enough, and its program is started again from the shell.
+        is_sealed = model != "prime"
+        return bundle(
+            script, model, self.bodies, self.tolerance_arcsec, [FOLDER], unused, is_sealed
+        )
 
 
 PROGRAMS = {
@@ -40,18 +54,18 @@ PROGRAMS = {
         Program("parts/sky.py", _SOLAR_SYSTEM + _STARS, 4),
         Program("parts/more.py"),
         Program("parts/where.py", ("all",), 4),
+        Program("parts/navigate.py", ("sun", "moon", *_NAVIGATORS_PLANETS, *_NAVIGATORS_STARS), 2),
+        Program("parts/eclipse.py"),
     ],
     "numworks": [
-        Program("parts/where.py", _SOLAR_SYSTEM, 60),
-        Program("parts/stars.py", _STARS, 4),
-        Program("parts/rising.py", ("sun", "moon"), 60),
-        Program("parts/planets.py", ("sun", "mercury", "venus", "mars"), 60),
-        Program("parts/giants.py", ("sun", "jupiter", "saturn", "uranus", "neptune"), 60),
-        Program("parts/angles.py", _SOLAR_SYSTEM, 120),
-        Program("ti84/triangle.py"),
+        Program("parts/where.py", _SOLAR_SYSTEM + _STARS, 20, _COMPARISONS),
+        Program("parts/rising.py", _SOLAR_SYSTEM, 60, _BUT_LESS_THAN),
+        Program("parts/angles.py", _SOLAR_SYSTEM, 30, _COMPARISONS),
         Program("parts/tools.py"),
-        Program("parts/noon.py"),
         Program("parts/discs.py"),
+        Program("parts/navigate.py", ("sun", "moon", *_NAVIGATORS_STARS), 3, _UNUSED_IN_A_FIX),
+        Program("parts/navsolar.py", ("sun", "moon", *_NAVIGATORS_PLANETS), 6, _UNUSED_IN_A_FIX),
+        Program("parts/eclipse.py", (), 1),
     ],
     "ti84": [Program(f"ti84/{name}.py") for name in _TI84_SCRIPTS],
 }
