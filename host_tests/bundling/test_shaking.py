@@ -17,8 +17,8 @@ def text_of(result):
 
 
 def holds(result, data):
-    """Whether a bundle has a body's table, known by the largest term of its longitude."""
-    return str(data.TABLE[4][-1][1][0]) in text_of(result)
+    """Whether a bundle has a body's table, known by its mean longitude and that one's rate."""
+    return f"{data.TABLE[0]},{data.TABLE[1]}," in text_of(result)
 
 
 def test_a_literal_name_brings_that_body_alone(bundled):

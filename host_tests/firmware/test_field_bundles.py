@@ -72,13 +72,14 @@ MENUS = {
     "tools": ["Convert", "Precess", "Sidereal", "Noon fix"],
     "discs": ["Discs"],
 }
+SUN_AND_PLANETS = [name for name in SOLAR_SYSTEM if name != "Moon"]
 # The longest sittings of the programs that have no Setup, or that are tested in tests of their own.
 SITTINGS = {
     "navigate": [
-        *full_log(["Sun", "Moon", "Regulus", "Dubhe", "Vega", "Sirius", "Hamal", "Spica"]),
+        *full_log(["Sun", "Moon", "Regulus", "Dubhe", "Vega", "Sirius"]),
         "0",
     ],
-    "navsolar": [*full_log(list(SOLAR_SYSTEM)), "0"],
+    "navsolar": [*full_log(SUN_AND_PLANETS), "0"],
     "eclipse": [*eclipses("1"), "0"],
 }
 AIRLESS = Observer(LAT, LON, pressure_hpa=0)
@@ -349,7 +350,7 @@ def test_the_navigator_gives_the_worked_examples(run, model, name, first, core):
 @pytest.mark.parametrize(("model", "name"), [e for e in EVERY_PROGRAM if e[1].startswith("nav")])
 def test_the_longest_sitting_reaches_a_fix_from_a_full_log(run, model, name):
     output = run(model, name, SITTINGS[name])
-    assert "? " not in output and output.count("OUT") == 4
+    assert "? " not in output and output.count("OUT") == 1
 
 
 @cache
@@ -365,7 +366,7 @@ def almanac(name, count):
     ("model", "name", "first", "bodies"),
     [
         ("numworks", "navigate", [], (*SOLAR_SYSTEM[:2], *NAVIGATIONAL_STARS, "Polaris")),
-        ("numworks", "navsolar", [], SOLAR_SYSTEM),
+        ("numworks", "navsolar", [], SUN_AND_PLANETS),
         ("casio", "navigate", [], (*SOLAR_SYSTEM, *NAVIGATIONAL_STARS, "Polaris")),
         ("prime", "field", ["10"], SOLAR_SYSTEM),
     ],

@@ -88,18 +88,18 @@ def assert_the_worked_examples(output):
 
 
 def full_log(bodies):
-    """Every tool, on eight sights of which two are blunders, so that the search for them is run."""
+    """Every tool, on six sights of which one is a blunder, so that the search for it is run."""
     here, sights = Observer(29.7, -37), []
-    for i, body in enumerate((bodies * 2)[:8]):
+    for i, body in enumerate((bodies * 2)[:6]):
         day = [here.look(find(body), Instant(2018, 11, 15, hour, 10)).alt for hour in range(24)]
         high = [(hour, alt) for hour, alt in enumerate(day) if alt > 15]
         hour, alt = high[5 * i % len(high)]
         limb = ["2"] * (body in ("Sun", "Moon"))
-        sights.append((body, f"{hour},10,0.1", f"{alt + (i in (2, 5)) / 2:.4f}", *limb))
-    review = [REVIEW, "", "8", "", "29,40.5", "-36,57", ""]
+        sights.append((body, f"{hour},10,0.1", f"{alt + (i == 2) / 2:.4f}", *limb))
+    review = [REVIEW, "", "6", "", "29,40.5", "-36,57", ""]
     correct = [CORRECT, "", "1", "", "", "", "", *sights[0][3:], ""]
     fix = [FIX, "0.01", "123", "", "", "", ""]
-    return [*settings(0.3, 0.1), *added("2018,11,15", *sights), *fix, *review, *correct, *fix]
+    return [*settings(0.3, 0.1), *added("2018,11,15", *sights), *review, *correct, *fix]
 
 
 def contacts(output):

@@ -3,4 +3,4 @@
 from field_menu import main_menu
 from field_navigator import sight_tools
 
-main_menu(sight_tools(8))
+main_menu(sight_tools(6))

@@ -64,7 +64,7 @@ PROGRAMS = {
         Program("parts/tools.py"),
         Program("parts/discs.py"),
         Program("parts/navigate.py", ("sun", "moon", *_NAVIGATORS_STARS), 3, _UNUSED_IN_A_FIX),
-        Program("parts/navsolar.py", ("sun", "moon", *_NAVIGATORS_PLANETS), 6, _UNUSED_IN_A_FIX),
+        Program("parts/navsolar.py", ("sun", *_NAVIGATORS_PLANETS), 6, _UNUSED_IN_A_FIX),
         Program("parts/eclipse.py", (), 1),
     ],
     "ti84": [Program(f"ti84/{name}.py") for name in _TI84_SCRIPTS],
