@@ -64,33 +64,34 @@ def test_the_api_reference_is_current():
     assert not stale, "run: python -m skypoint_tools.generate.api"
 
 
-class TestTheEverydayNames:
-    @pytest.fixture(scope="class")
-    def names(self):
-        """The definition of every public name, by whether it is a textbook method."""
-        names = {"textbook": {}, "everyday": {}}
-        for section in api.sections():
-            kind = names["textbook" if section.page == "textbook" else "everyday"]
-            for node in section.definitions:
-                kind[node.name] = node
-                if section.page != "textbook" and isinstance(node, ast.ClassDef):
-                    kind |= {f"{node.name}.{n.name}": n for n in api.public_definitions(node)}
-        return names
+@pytest.fixture(scope="module")
+def names():
+    """The definition of every public name, by whether it is a textbook method."""
+    names = {"textbook": {}, "everyday": {}}
+    for section in api.sections():
+        kind = names["textbook" if section.page == "textbook" else "everyday"]
+        for node in section.definitions:
+            kind[node.name] = node
+            if section.page != "textbook" and isinstance(node, ast.ClassDef):
+                kind |= {f"{node.name}.{n.name}": n for n in api.public_definitions(node)}
+    return names
 
-    def test_each_textbook_method_names_one_to_prefer(self, names):
-        assert len(names["textbook"]) > 50
-        for name, node in names["textbook"].items():
-            preferred = re.search(r"[Pp]refer\s+`([\w.]+)", ast.get_docstring(node))
-            assert preferred and preferred[1] in names["everyday"], name
 
-    def test_which_one_recommends_only_those(self, names):
-        table = PAGES["docs/api.md"].split("## Which one?")[1].split("\n## ")[0]
-        rows = [row.split("|") for row in table.splitlines() if "`" in row]
-        assert len(rows) > 10
-        for _, _, use, otherwise, _ in rows:
-            assert set(re.findall(r"`(\w[\w.]*)", use)) <= set(names["everyday"])
-            known = {*names["everyday"], *names["textbook"], "look"}
-            assert set(re.findall(r"`(\w[\w.]*)", otherwise)) <= known
+def test_each_textbook_method_names_one_to_prefer(names):
+    assert len(names["textbook"]) > 50
+    for name, node in names["textbook"].items():
+        preferred = re.search(r"[Pp]refer\s+`([\w.]+)", ast.get_docstring(node))
+        assert preferred and preferred[1] in names["everyday"], name
+
+
+def test_which_one_recommends_only_everyday_names(names):
+    table = PAGES["docs/api.md"].split("## Which one?")[1].split("\n## ")[0]
+    rows = [row.split("|") for row in table.splitlines() if "`" in row]
+    assert len(rows) > 10
+    for _, _, use, otherwise, _ in rows:
+        assert set(re.findall(r"`(\w[\w.]*)", use)) <= set(names["everyday"])
+        known = {*names["everyday"], *names["textbook"], "look"}
+        assert set(re.findall(r"`(\w[\w.]*)", otherwise)) <= known
 
 
 def wordings(source):
