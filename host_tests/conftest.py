@@ -1,5 +1,6 @@
 """The runtimes that the tests share."""
 
+import gc
 import os
 import subprocess
 import sys
@@ -41,6 +42,12 @@ def pytest_collection_modifyitems(config, items):
     # Started first, the emulator's long tests run beside all the others.
     order = {name: rank for rank, name in enumerate(LONGEST_FIRST)}
     items.sort(key=lambda item: ("uf2" not in item.fixturenames, order.get(item.path.stem, 99)))
+
+
+def pytest_collection_finish():
+    # Otherwise each collection of a test's garbage walks all that the test modules imported.
+    gc.freeze()
+    gc.set_threshold(50000)
 
 
 def _is_thorough(item):

@@ -54,6 +54,8 @@ def main(arguments: list[str]) -> int:
     if command == "test":
         # One download builds every runtime. The tests report any that is still missing.
         module("skypoint_tools", "runtimes")
+        # Each core has a worker already, and NumPy's spare threads would only spin.
+        os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
         return module("pytest", "-n", "auto", "--dist", "worksteal", *arguments[1:])
     return module("skypoint_tools", *arguments, folder=None)
 

@@ -3,6 +3,8 @@
 import asyncio
 import json
 
+import pytest
+
 from skypoint_tools.device.compiling import compile_source, library_files
 from skypoint_tools.device.examples import example_files
 from support.pocket_almanac_rig import (
@@ -99,13 +101,19 @@ async def choose_a_target(pico):
     return screens
 
 
-def test_it_boots_with_the_chips_time_and_shows_what_the_simulation_does(uf2, f32, tmp_path, sweep):
-    stages, keys = sweep(([start], "?"), ([start, choose_a_target], "? >>? o>o?"))
-
+@pytest.mark.thorough
+@pytest.mark.parametrize(
+    ("stages", "keys", "as_deployed"),
+    [([start], "?", False), ([start, choose_a_target], "? >>? o>o?", True)],
+    ids=["boot", "tour"],
+)
+def test_it_boots_with_the_chips_time_and_shows_what_the_simulation_does(
+    uf2, f32, tmp_path, stages, keys, as_deployed
+):
     async def tour(pico):
         async with pico.device:
             return [screen for stage in stages for screen in await stage(pico)]
 
-    screens = asyncio.run(tour(PocketPico(uf2, tmp_path, font(f32), flash(sweep(False, True)))))
+    screens = asyncio.run(tour(PocketPico(uf2, tmp_path, font(f32), flash(as_deployed))))
     simulated, _ = session(f32, tmp_path, tap(keys), LONDON, [CHIP])
     assert [look.text for look in screens] == [look.text for look in simulated]

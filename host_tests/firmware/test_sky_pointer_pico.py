@@ -72,8 +72,10 @@ async def session(pico):
         return steps_while_busy, json.loads(shown[shown.index(b"{") : shown.rindex(b"}") + 1])
 
 
-def test_it_takes_a_gps_fix_and_slews_without_a_stumble_while_it_computes(uf2, sweep, tmp_path):
-    pico = Pico(uf2, tmp_path, is_linked=sweep(True, False))  # Linked, it starts far sooner.
+@pytest.mark.thorough
+@pytest.mark.parametrize("is_linked", [True, False], ids=["linked", "imported"])
+def test_it_takes_a_gps_fix_and_slews_without_a_stumble_while_it_computes(uf2, is_linked, tmp_path):
+    pico = Pico(uf2, tmp_path, is_linked)
     steps_while_busy, saved = asyncio.run(session(pico))
     moon = jpl.look("moon", [Instant(2026, 12, 18, 14, 0, 2)], 48, 11)
     step = 360 / STEPS_A_TURN
