@@ -16,7 +16,7 @@ _SPACES = tuple(b" \t\n")
 _ENDS_OF_A_WORD = _SPACES + tuple(b'{}[]:,"#/')
 _ESCAPES = tuple(b'"\\/bfnrtu')
 _NO_BREAK_SPACE = b"\xc2\xa0"
-_MINUS_SIGN, _NO_BREAK_SPACE = chr(0x2212), chr(0xA0)
+_MINUS_SIGN = chr(0x2212)
 _WORDS = {"true": True, "false": False, "null": None, "none": None}
 _NUMBER = re.compile(r"[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?$")
 _DEEPEST = 6
@@ -155,7 +155,12 @@ class _Reader:
         text, start = self._text, self._at
         while self._at < len(text) and text[self._at] not in _ENDS_OF_A_WORD:
             self._at += 1
-        word = self._decoded(start).replace(_MINUS_SIGN, "-").replace(_NO_BREAK_SPACE, "").lower()
+        word = (
+            self._decoded(start)
+            .replace(_MINUS_SIGN, "-")
+            .replace(_NO_BREAK_SPACE.decode(), "")
+            .lower()
+        )
         if word in _WORDS:
             return _WORDS[word]
         if _NUMBER.match(word):

@@ -120,8 +120,9 @@ def identify(
 
 def _candidates(faintest: float) -> list[Body]:
     """The bodies of the solar system that may be as bright as a magnitude, the Sun first."""
-    planets = [Planet(name) for name in PLANETS if _BRIGHTEST.get(name, faintest) <= faintest]
-    return [Sun(), Moon()] + planets
+    bodies = [Sun(), Moon()]  # type: list[Body]
+    bodies.extend(Planet(name) for name in PLANETS if _BRIGHTEST.get(name, faintest) <= faintest)
+    return bodies
 
 
 def _rough_position(t: Instant, body: Body, seen: Sighting) -> Vector:
