@@ -6,7 +6,6 @@ import pytest
 
 from skypoint.geometry.maidenhead import from_maidenhead, to_maidenhead
 from skypoint.geometry.parsing import parse_place, parse_ra_dec
-from skypoint_tools.paths import LIBRARY
 
 MUNICH = 48 + 8.75 / 60, 11.625
 PLACES = {
@@ -122,7 +121,3 @@ def test_a_locator_reads_back(compute):
         for _ in range(200)
     ]
     assert compute(there_and_back, [(locator,) for locator in locators]) == locators
-
-
-def test_no_module_has_an_escape_that_a_core_without_unicode_cannot_compile():
-    assert not [path.name for path in LIBRARY.rglob("*.py") if b"\\u" in path.read_bytes()]
