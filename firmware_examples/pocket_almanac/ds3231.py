@@ -17,8 +17,9 @@ class DS3231:
         self._bus = bus
 
     def is_there(self) -> bool:
+        # Not a register: asking an absent chip for one leaves the bus in mid-transfer.
         try:
-            self.datetime()
+            self._bus.readfrom(_ADDRESS, 1)
         except OSError:
             return False
         return True

@@ -6,7 +6,8 @@ import json
 import pytest
 
 from skypoint_tools.device.compiling import compile_source, library_files
-from skypoint_tools.device.examples import example_files
+from skypoint_tools.device.examples import example_files, example_script
+from skypoint_tools.linking import BOARDS, link
 from support.pocket_almanac_rig import (
     CLOCK_CHIP,
     DISPLAY,
@@ -42,9 +43,9 @@ def flash(as_deployed):
 class PocketPico(WiredPico):
     """`frames` is every look that the display has been sent."""
 
-    def __init__(self, uf2, folder, glyphs, files):
+    def __init__(self, uf2, folder, glyphs, files, addresses=(DISPLAY, CLOCK_CHIP)):
         super().__init__(uf2, folder, None, files, gps_uart=1)
-        self.frames, self._glyphs = [], glyphs
+        self.frames, self._glyphs, self._addresses = [], glyphs, addresses
         self._oled, self._message, self._bus = Oled(), bytearray(), self.mcu.i2c[0]
         self._address, self._registers = None, iter(())
         self._bus.on_connect, self._bus.on_read_byte = self._connect, self._give_byte
@@ -64,7 +65,7 @@ class PocketPico(WiredPico):
 
     def _connect(self, address, _):
         self._address, self._registers = address, iter(CHIP[1])
-        self._bus.complete_connect(address in (DISPLAY, CLOCK_CHIP))
+        self._bus.complete_connect(address in self._addresses)
 
     def _give_byte(self, _):
         self._bus.complete_read(next(self._registers))
@@ -117,3 +118,18 @@ def test_it_boots_with_the_chips_time_and_shows_what_the_simulation_does(
     screens = asyncio.run(tour(PocketPico(uf2, tmp_path, font(f32), flash(as_deployed))))
     simulated, _ = session(f32, tmp_path, tap(keys), LONDON, [CHIP])
     assert [look.text for look in screens] == [look.text for look in simulated]
+
+
+@pytest.mark.thorough
+def test_linked_it_boots_with_no_clock_chip_on_the_bus(uf2, f32, tmp_path):
+    files = link(example_script("pocket_almanac"), BOARDS["pico"]).files
+    files |= {SETTINGS_FILE: json.dumps(LONDON).encode()}
+    pico = PocketPico(uf2, tmp_path, font(f32), files, addresses=[DISPLAY])
+
+    async def boot():
+        async with pico.device:
+            await pico.until(lambda: len(pico.frames) > 1 or pico.heard)
+
+    asyncio.run(boot())
+    print(f"first page after {pico.seconds():.3f} s")
+    assert not pico.heard and "Clock not set" in pico.frames[-1].words

@@ -33,6 +33,9 @@ class Bus:
     def writeto_mem(self, address, start, data):
         self._device(address).write(start, data)
 
+    def readfrom(self, address, count):
+        return self.readfrom_mem(address, 0, count)
+
     def readfrom_mem(self, address, start, count):
         return self._device(address).read(start, count)
 
