@@ -16,6 +16,6 @@ END = Instant(2101, 1, 1)
 def rows() -> list[tuple[str, float, str, float | None]]:
     times = times_ms(lambda start: next(solar_eclipses(start[0], start[1], END)), STARTS)
     return [
-        ("the next solar eclipse for a place, mean", mean(times), "ms", 2000),
+        ("a place's next solar eclipse, mean", mean(times), "ms", 2000),
         ("  the longest", max(times), "ms", None),
     ]
