@@ -6,8 +6,7 @@ spelling, `;kind;common name` and the spellings follow. The numbers are counts o
 """
 
 from collections.abc import Iterable
-
-from numpy import base_repr
+from string import ascii_uppercase, digits
 
 from skypoint.bodies._names import squeezed
 from skypoint.sky.lookup import find
@@ -33,10 +32,17 @@ def packed_stars(spellings_of_each: Iterable[list[str]]) -> tuple[str, ...]:
 def _row(spellings: list[str]) -> str:
     star = vars(find(spellings[0]))
     numbers = [
-        "" if star[key] is None else base_repr(round(star[key] * steps), 36)
+        "" if star[key] is None else _in_base_36(round(star[key] * steps))
         for key, steps in STEPS.items()
     ]
     name, designation, common_name = star["name"], star["designation"], star["common_name"]
     others = {*map(squeezed, spellings)} - {*map(squeezed, (name, designation, common_name))}
     rest = [star["kind"], common_name, *sorted(others)]
     return ";".join([",".join(numbers), name, designation, *(rest * (rest != ["star", name]))])
+
+
+def _in_base_36(number: int) -> str:
+    if number < 0:
+        return "-" + _in_base_36(-number)
+    rest, digit = divmod(number, 36)
+    return (_in_base_36(rest) if rest else "") + (digits + ascii_uppercase)[digit]
