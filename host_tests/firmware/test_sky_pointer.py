@@ -129,7 +129,7 @@ def test_linked_it_runs_in_150_kb_with_wifi_a_gps_and_every_body(f32, tmp_path):
         typed=typed,
         gps=GPS,
         networks={"Home": wifi["password"]},
-        heap=150_000,
+        heap=150 * 1024,
         heap_at=list(range(3, 50, 3)),
     )
     print("most heap held:", max(result.heap))
