@@ -51,10 +51,11 @@ def pytest_collection_finish():
 
 
 def _is_thorough(item):
-    """It is marked so, or `compute` repeats it on .py files without the test's having asked."""
+    """It is marked so, or `compute` repeats it unasked on .py files or in MicroPython's doubles."""
     asked = any("compute" in mark.args[0] for mark in item.iter_markers("parametrize"))
     form = item.callspec.params.get("compute", "") if hasattr(item, "callspec") else ""
-    return bool(item.get_closest_marker("thorough")) or (form.endswith(".py") and not asked)
+    is_a_repeat = form.endswith(".py") or form.startswith("f64")
+    return bool(item.get_closest_marker("thorough")) or (is_a_repeat and not asked)
 
 
 def pytest_terminal_summary(terminalreporter):

@@ -87,6 +87,7 @@ def test_on_a_cortex_m3_it_is_within_a_tenth_of_an_arcsecond(bare_firmware, swee
     assert_agree(*printed)
 
 
+@pytest.mark.thorough
 def test_on_an_emulated_pico_too(uf2, f32, sweep):
     files = library_on_flash() | kernel_for("armv6m")
     with emulated_pico(uf2, files) as port, Board.connect(port) as board:

@@ -96,6 +96,7 @@ def test_every_worked_example_passes_on_a_numworks(on_calculator, topic):
     assert tally(topic, on_calculator(program(topic))) == (len(case_names(topic)), [])
 
 
+@pytest.mark.thorough
 def test_every_worked_example_passes_in_one_bundle_on_a_prime(on_calculator):
     printed = on_calculator(judging_source() + "".join(map(topic_source, CORE_TOPICS)), "prime")
     assert [failure for topic in CORE_TOPICS for failure in tally(topic, printed)[1]] == []

@@ -46,6 +46,7 @@ def test_a_literal_star_brings_no_catalogue(bundled):
     assert "Vega" in text and "Sirius" not in text
 
 
+@pytest.mark.thorough
 def test_a_tolerance_shrinks_the_tables(bundled):
     sizes = [bundled(LOOK_AT % '"moon"', tolerance_arcsec=t).storage for t in (0, 10, 400)]
     assert sizes[0] > sizes[1] > sizes[2]

@@ -24,6 +24,7 @@ def test_the_emulated_pico_reports_beside_the_target(skypoint, uf2):
     assert re.search(r"from reset.* [\d.]+ ms +at most 110 ms +(met|MISSED)", linked)
 
 
+@pytest.mark.thorough
 def test_every_job_runs_on_micropython(skypoint, runtime):
     done = skypoint("bench", "--micropython", runtime("f32"))
     assert done.returncode == 0, done.stderr

@@ -106,6 +106,7 @@ def test_text_in_an_unnamed_code_page_is_not_guessed_at(script):
     assert "90\\xb0" in bundle(script, "casio").files["sky.py"]
 
 
+@pytest.mark.thorough
 def test_the_tolerance_that_it_advises_fits(script, monkeypatch):
     too_little = bundle(script, "prime").storage - 100
     monkeypatch.setitem(MODELS, "prime", replace(MODELS["prime"], storage=too_little))

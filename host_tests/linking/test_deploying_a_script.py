@@ -58,6 +58,7 @@ def test_it_checks_for_room_first(simulated_port, script):
     assert sizes(port) == {}
 
 
+@pytest.mark.thorough
 def test_a_gadget_comes_with_its_settings_and_keeps_the_boards(tmp_path):
     (tmp_path / "sky_pointer.json").write_text("mine")
     assert "Kept the board's own sky_pointer.json" in deploy("sky_pointer", "--to", tmp_path).stdout

@@ -1,6 +1,7 @@
 """Linked, the gadgets do just what they do unlinked, on 32-bit MicroPython with simulated pins."""
 
 import numpy as np
+import pytest
 
 from skypoint_tools.device.examples import example_script
 from skypoint_tools.linking import BOARDS, link
@@ -38,6 +39,7 @@ def test_the_pocket_almanac_shows_the_same_screens(f32, tmp_path, monkeypatch):
     assert len(set(expected[0])) > 8
 
 
+@pytest.mark.thorough
 def test_the_sky_pointer_moves_and_answers_the_same(f32, tmp_path, monkeypatch):
     lines = "help", "goto vega", "sync", "status", "goto saturn", "goto alf Tau", "goto pluto"
     lines += "#:GR#:GD#:Sr05:00:00#:Sd+40*00:00#:MS#:GC#", "goto moon", "status", "park"

@@ -12,7 +12,8 @@ from support import wire
 FORMS = ["cpython", *(f"f{bits}.{form}" for bits in (64, 32, 30) for form in ("py", "mpy"))]
 
 _CALLER = """
-import sys
+import gc, sys
+gc.threshold(1000000)  # Or what lasts is strewn over the heap, and no gap fits a long answer.
 for _line in sys.stdin:
     try:
         _answer = True, {name}(*from_wire(json.loads(_line)))
