@@ -4,7 +4,7 @@ import ast
 
 import pytest
 
-from skypoint_tools.bundling.literals import Literals
+from skypoint_tools.toolchain.literals import Literals
 
 BOTH = ["Venus", "Mars"]
 

@@ -11,19 +11,19 @@ from pathlib import Path
 from typing import NamedTuple
 
 from skypoint._checks import check_range
-from skypoint_tools.bundling.bodies import Bodies, bodies_named_in, trimmed_tables
-from skypoint_tools.bundling.collector import without_collecting
 from skypoint_tools.bundling.heap import at_worst
 from skypoint_tools.bundling.minifying import Minified, minify
 from skypoint_tools.bundling.models import MODELS, Model
-from skypoint_tools.bundling.modules import Program, refusal
-from skypoint_tools.bundling.sealing import LAST_LINE, WITHOUT_ANCIENT_DATES
-from skypoint_tools.bundling.shaking import Unit, reached_units, tightened
 from skypoint_tools.bundling.splitting import File, peak_heap, split
-from skypoint_tools.bundling.stand_ins import stand_in
 from skypoint_tools.bundling.subset import check_subset, imported_modules
-from skypoint_tools.bundling.writing import is_stamped, stamped, write_files
 from skypoint_tools.errors import UserError
+from skypoint_tools.toolchain.bodies import Bodies, bodies_named_in, trimmed_tables
+from skypoint_tools.toolchain.collector import without_collecting
+from skypoint_tools.toolchain.modules import Program, refusal
+from skypoint_tools.toolchain.sealing import LAST_LINE, WITHOUT_ANCIENT_DATES
+from skypoint_tools.toolchain.shaking import Unit, reached_units, tightened
+from skypoint_tools.toolchain.stand_ins import stand_in
+from skypoint_tools.toolchain.writing import is_stamped, stamped, write_files
 
 # A calculator stores each script's name and a few bytes of its own beside the text.
 _RECORD_BYTES = 8

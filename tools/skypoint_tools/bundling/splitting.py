@@ -16,9 +16,9 @@ from skypoint_tools.bundling.heap import (
 from skypoint_tools.bundling.lines import lines_of
 from skypoint_tools.bundling.minifying import Minified
 from skypoint_tools.bundling.models import Model
-from skypoint_tools.bundling.modules import ENTRY
-from skypoint_tools.bundling.ordering import ordered_groups, variables
-from skypoint_tools.bundling.shaking import Unit
+from skypoint_tools.toolchain.modules import ENTRY
+from skypoint_tools.toolchain.ordering import ordered_groups, variables
+from skypoint_tools.toolchain.shaking import Unit
 
 # A calculator's own build differs from ours, so a file takes no more of the free heap than the
 # first of these shares that lets the whole program fit comfortably. The smallest cost the most

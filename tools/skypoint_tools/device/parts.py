@@ -9,8 +9,8 @@ from functools import cache
 from pathlib import PurePosixPath
 
 import skypoint
-from skypoint_tools.imports import dotted_names, guards_an_import, imports_in
 from skypoint_tools.paths import LIBRARY
+from skypoint_tools.toolchain.imports import dotted_names, guards_an_import, imports_in
 
 CORE = "core"
 CORE_ROOMS = "geometry", "clock", "frames", "corrections", "bodies", "sky", "almanac"

@@ -8,11 +8,11 @@ import ast
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 
-from skypoint_tools.bundling.ordering import variables
-from skypoint_tools.bundling.shaking import Unit
-from skypoint_tools.imports import FUNCTIONS
 from skypoint_tools.linking.merging import Group, merged
 from skypoint_tools.linking.occasions import Occasion
+from skypoint_tools.toolchain.imports import FUNCTIONS
+from skypoint_tools.toolchain.ordering import variables
+from skypoint_tools.toolchain.shaking import Unit
 
 # A shared scrap with less source than this takes less heap than a file of its own would.
 _LEAST_WORTH_A_FILE = 400

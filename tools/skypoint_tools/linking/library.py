@@ -4,11 +4,11 @@ import ast
 from collections.abc import Collection, Mapping
 from pathlib import Path
 
-from skypoint_tools.bundling.modules import Module, Program, is_library
-from skypoint_tools.bundling.scopes import Reference
-from skypoint_tools.bundling.stand_ins import stand_in
-from skypoint_tools.imports import imports_in
 from skypoint_tools.paths import KERNEL_MODULE
+from skypoint_tools.toolchain.imports import imports_in
+from skypoint_tools.toolchain.modules import Module, Program, is_library
+from skypoint_tools.toolchain.scopes import Reference
+from skypoint_tools.toolchain.stand_ins import stand_in
 
 LINKED_MODULE = Reference("skypoint._linked_module", "LinkedModule")
 

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
-from skypoint_tools.bundling.shaking import Unit
+from skypoint_tools.toolchain.shaking import Unit
 
 # So much source compiles to about 4 KB, which is one block.
 _MOST_LOADED_IN_VAIN = 7000

@@ -11,9 +11,9 @@ from collections import defaultdict
 from collections.abc import Collection, Iterator, Sequence
 from itertools import count
 
-from skypoint_tools.bundling.ordering import variables
-from skypoint_tools.bundling.shaking import Unit
 from skypoint_tools.linking.folding import constants_in
+from skypoint_tools.toolchain.ordering import variables
+from skypoint_tools.toolchain.shaking import Unit
 
 _FLAT_PREFIX = re.compile(r"\bg\d+__")
 _FLAT_NAME = re.compile(_FLAT_PREFIX.pattern + r"\w+")

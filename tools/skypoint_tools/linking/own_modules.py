@@ -6,11 +6,11 @@ from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
 
-from skypoint_tools.bundling.modules import find_module, is_library
-from skypoint_tools.bundling.reading import read_source
-from skypoint_tools.bundling.scopes import scope_of
 from skypoint_tools.errors import UserError
-from skypoint_tools.imports import FUNCTIONS, Import, imports_in, is_main_guard
+from skypoint_tools.toolchain.imports import FUNCTIONS, Import, imports_in, is_main_guard
+from skypoint_tools.toolchain.modules import find_module, is_library
+from skypoint_tools.toolchain.reading import read_source
+from skypoint_tools.toolchain.scopes import scope_of
 
 
 @dataclass(eq=False)

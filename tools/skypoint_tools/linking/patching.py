@@ -4,14 +4,14 @@ import ast
 from collections.abc import Mapping
 from copy import deepcopy
 
-from skypoint_tools.bundling.modules import ENTRY, is_library
-from skypoint_tools.bundling.shaking import copied
-from skypoint_tools.bundling.stripping import Stripper
-from skypoint_tools.imports import Import, guards_an_import
 from skypoint_tools.linking.folding import hidden, operands_to_hide
 from skypoint_tools.linking.own_modules import OwnModule
 from skypoint_tools.linking.requests import Attributes, Requests
 from skypoint_tools.linking.sharing import is_key_of_a_module
+from skypoint_tools.toolchain.imports import Import, guards_an_import
+from skypoint_tools.toolchain.modules import ENTRY, is_library
+from skypoint_tools.toolchain.shaking import copied
+from skypoint_tools.toolchain.stripping import Stripper
 
 # A file, and a name in it.
 Home = tuple[str, str]

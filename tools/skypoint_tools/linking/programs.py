@@ -10,10 +10,6 @@ from pathlib import Path
 from typing import NamedTuple
 
 from skypoint._checks import check_range
-from skypoint_tools.bundling.collector import without_collecting
-from skypoint_tools.bundling.modules import is_library
-from skypoint_tools.bundling.shaking import Unit, fetched_by
-from skypoint_tools.bundling.writing import write_files
 from skypoint_tools.device.compiling import (
     Firmware,
     compile_for,
@@ -36,6 +32,10 @@ from skypoint_tools.linking.refusals import TAKEN_NAMES, refuse_what_would_diffe
 from skypoint_tools.linking.shortening import shorten
 from skypoint_tools.linking.stamps import is_stamped, stamped
 from skypoint_tools.paths import EXAMPLES
+from skypoint_tools.toolchain.collector import without_collecting
+from skypoint_tools.toolchain.modules import is_library
+from skypoint_tools.toolchain.shaking import Unit, fetched_by
+from skypoint_tools.toolchain.writing import write_files
 
 _FLASH_BLOCK_BYTES = 4096
 # MicroPython starts these as source only, and would import that source in place of a .mpy.

@@ -5,7 +5,13 @@ from collections.abc import Iterator, Sequence
 from copy import deepcopy
 from dataclasses import dataclass
 
-from skypoint_tools.bundling.bodies import (
+from skypoint_tools.errors import UserError
+from skypoint_tools.linking.library import LINKED_MODULE, Library
+from skypoint_tools.linking.own_modules import OwnModule
+from skypoint_tools.linking.reflection import reads_any_attribute, reads_any_global, runs_text
+from skypoint_tools.linking.requests import Requests
+from skypoint_tools.linking.sharing import names_shared
+from skypoint_tools.toolchain.bodies import (
     LISTS_THE_NAMES,
     TAKE_A_NAME,
     Bodies,
@@ -13,9 +19,9 @@ from skypoint_tools.bundling.bodies import (
     flat_names,
     trimmed_tables,
 )
-from skypoint_tools.bundling.literals import Use
-from skypoint_tools.bundling.options import ANY_KEYWORD, keywords_passed
-from skypoint_tools.bundling.shaking import (
+from skypoint_tools.toolchain.literals import Use
+from skypoint_tools.toolchain.options import ANY_KEYWORD, keywords_passed
+from skypoint_tools.toolchain.shaking import (
     ANY_ENDING,
     Unit,
     attributes_read,
@@ -23,13 +29,7 @@ from skypoint_tools.bundling.shaking import (
     library_imports,
     reached_units,
 )
-from skypoint_tools.bundling.surveys import may_survey_atlas
-from skypoint_tools.errors import UserError
-from skypoint_tools.linking.library import LINKED_MODULE, Library
-from skypoint_tools.linking.own_modules import OwnModule
-from skypoint_tools.linking.reflection import reads_any_attribute, reads_any_global, runs_text
-from skypoint_tools.linking.requests import Requests
-from skypoint_tools.linking.sharing import names_shared
+from skypoint_tools.toolchain.surveys import may_survey_atlas
 
 
 @dataclass

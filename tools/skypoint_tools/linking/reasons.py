@@ -4,10 +4,10 @@ import ast
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 
-from skypoint_tools.bundling.shaking import Unit, library_imports
 from skypoint_tools.linking.naming import last_name
 from skypoint_tools.linking.own_modules import OwnModule
 from skypoint_tools.linking.reaching import Reach
+from skypoint_tools.toolchain.shaking import Unit, library_imports
 
 _MOST_LISTED = 4
 

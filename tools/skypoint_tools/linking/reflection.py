@@ -2,8 +2,8 @@
 
 import ast
 
-from skypoint_tools.bundling.namespace import REACH_ANY_GLOBAL
 from skypoint_tools.linking.own_modules import OwnModule
+from skypoint_tools.toolchain.namespace import REACH_ANY_GLOBAL
 
 
 def reads_any_global(module: OwnModule) -> bool:

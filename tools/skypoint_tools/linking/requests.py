@@ -4,14 +4,14 @@ import ast
 from collections.abc import Collection, Iterator
 from typing import NamedTuple
 
-from skypoint_tools.bundling.literals import Literals, Use
-from skypoint_tools.bundling.modules import Module, is_library
-from skypoint_tools.bundling.namespace import EVERY_NAME
-from skypoint_tools.bundling.scopes import Reference
-from skypoint_tools.imports import Import, guards_an_import
 from skypoint_tools.linking.library import LINKED_MODULE, Library
 from skypoint_tools.linking.own_modules import OwnModule
 from skypoint_tools.linking.reflection import attribute_named
+from skypoint_tools.toolchain.imports import Import, guards_an_import
+from skypoint_tools.toolchain.literals import Literals, Use
+from skypoint_tools.toolchain.modules import Module, is_library
+from skypoint_tools.toolchain.namespace import EVERY_NAME
+from skypoint_tools.toolchain.scopes import Reference
 
 # The attributes of a library module that are in use: a flat name, or an inner module's attributes.
 Attributes = dict[str, "str | Attributes"]

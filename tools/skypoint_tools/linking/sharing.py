@@ -3,9 +3,9 @@
 import ast
 from collections.abc import Iterator, Mapping
 
-from skypoint_tools.bundling.namespace import EVERY_NAME
 from skypoint_tools.linking.own_modules import OwnModule
 from skypoint_tools.linking.reflection import is_table_of_modules, reads_any_global
+from skypoint_tools.toolchain.namespace import EVERY_NAME
 
 
 def names_shared(modules: Mapping[str, OwnModule]) -> dict[OwnModule, set[str]]:

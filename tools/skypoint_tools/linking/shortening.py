@@ -8,10 +8,10 @@ import ast
 from collections.abc import Collection, Iterator, Sequence
 from string import ascii_lowercase
 
-from skypoint_tools.bundling.shaking import ANY_ENDING, Unit, attributes_read
 from skypoint_tools.linking.naming import identifiers, last_name
 from skypoint_tools.linking.own_modules import OwnModule
 from skypoint_tools.linking.reflection import reads_any_attribute
+from skypoint_tools.toolchain.shaking import ANY_ENDING, Unit, attributes_read
 
 
 def shorten(units: Sequence[Unit], users: Sequence[OwnModule], imported: Collection[str]) -> None:

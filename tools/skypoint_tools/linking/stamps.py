@@ -5,7 +5,7 @@ The mark is at the end, where it moves no line of source and the loader of a .mp
 
 from collections.abc import Callable
 
-from skypoint_tools.bundling.writing import checksum
+from skypoint_tools.toolchain.writing import checksum
 
 
 def stamped(name: str, contents: bytes, script_name: str) -> bytes:

@@ -6,8 +6,8 @@ Each use of it is followed. A use that is not known to be harmless counts as a c
 import ast
 from typing import Any
 
-from skypoint_tools.bundling.namespace import Namespace, names_in
-from skypoint_tools.bundling.values import COPYING_FUNCTIONS, DICT_VIEWS, Values
+from skypoint_tools.toolchain.namespace import Namespace, names_in
+from skypoint_tools.toolchain.values import COPYING_FUNCTIONS, DICT_VIEWS, Values
 
 _LOOKING_FUNCTIONS = {"len", "print", "repr", "str"}
 # These leave a container as it is, but hand on its items.

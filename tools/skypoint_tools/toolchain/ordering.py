@@ -4,8 +4,8 @@ import ast
 from collections import defaultdict
 from collections.abc import Sequence
 
-from skypoint_tools.bundling.scopes import run_at_once
-from skypoint_tools.bundling.shaking import Unit
+from skypoint_tools.toolchain.scopes import run_at_once
+from skypoint_tools.toolchain.shaking import Unit
 
 
 def ordered_groups(units: Sequence[Unit], first: Sequence[Unit]) -> list[list[Unit]]:

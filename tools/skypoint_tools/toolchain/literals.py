@@ -4,9 +4,9 @@ import ast
 from collections.abc import Callable, Collection, Iterable, Iterator
 from typing import NamedTuple
 
-from skypoint_tools.bundling.changes import Changes
-from skypoint_tools.bundling.namespace import Namespace
-from skypoint_tools.bundling.values import UNSETTLED, Values
+from skypoint_tools.toolchain.changes import Changes
+from skypoint_tools.toolchain.namespace import Namespace
+from skypoint_tools.toolchain.values import UNSETTLED, Values
 
 
 class Use(NamedTuple):

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from itertools import product
 from typing import Any
 
-from skypoint_tools.bundling.namespace import Namespace, UnknownError
+from skypoint_tools.toolchain.namespace import Namespace, UnknownError
 
 # The rest come of a circle of names, or of trying an operation on a value that it does not suit.
 UNSETTLED = UnknownError, RecursionError, TypeError, ValueError, AttributeError, LookupError

@@ -6,12 +6,12 @@ from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from skypoint_tools.bundling.reading import read_source
-from skypoint_tools.bundling.scopes import Reference, Scope, scope_of
-from skypoint_tools.bundling.stripping import Stripper
 from skypoint_tools.errors import UserError
-from skypoint_tools.imports import guards_an_import
 from skypoint_tools.paths import LIBRARY
+from skypoint_tools.toolchain.imports import guards_an_import
+from skypoint_tools.toolchain.reading import read_source
+from skypoint_tools.toolchain.scopes import Reference, Scope, scope_of
+from skypoint_tools.toolchain.stripping import Stripper
 
 ENTRY = "__main__"
 

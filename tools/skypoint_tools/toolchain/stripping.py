@@ -2,7 +2,7 @@
 
 import ast
 
-from skypoint_tools.imports import is_for_type_checkers, is_main_guard
+from skypoint_tools.toolchain.imports import is_for_type_checkers, is_main_guard
 
 
 class Stripper(ast.NodeTransformer):

@@ -4,8 +4,8 @@ import ast
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from skypoint_tools.bundling.modules import Module, Program, refusal
-from skypoint_tools.bundling.scopes import Comprehension, Reference, Scope, scope_of
+from skypoint_tools.toolchain.modules import Module, Program, refusal
+from skypoint_tools.toolchain.scopes import Comprehension, Reference, Scope, scope_of
 
 
 class Linker(ast.NodeTransformer):

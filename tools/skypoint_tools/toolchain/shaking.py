@@ -6,13 +6,13 @@ from collections.abc import Collection
 from dataclasses import dataclass, field
 from functools import cached_property
 
-from skypoint_tools.bundling.linking import Linker
-from skypoint_tools.bundling.modules import ENTRY, Module, Program, is_library
-from skypoint_tools.bundling.options import drop_other_options, keywords_passed, options_in_use
-from skypoint_tools.bundling.scopes import Reference, run_at_once, scope_of
-from skypoint_tools.bundling.sealing import Tightener, WithoutChecks, constants_to_inline
 from skypoint_tools.errors import UserError
-from skypoint_tools.imports import imports_in
+from skypoint_tools.toolchain.imports import imports_in
+from skypoint_tools.toolchain.linking import Linker
+from skypoint_tools.toolchain.modules import ENTRY, Module, Program, is_library
+from skypoint_tools.toolchain.options import drop_other_options, keywords_passed, options_in_use
+from skypoint_tools.toolchain.scopes import Reference, run_at_once, scope_of
+from skypoint_tools.toolchain.sealing import Tightener, WithoutChecks, constants_to_inline
 
 # Ends an attribute's name where only its beginning is known.
 ANY_ENDING = "\0"

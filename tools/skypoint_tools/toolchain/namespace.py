@@ -4,8 +4,8 @@ import ast
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator
 
-from skypoint_tools.bundling.scopes import Comprehension
-from skypoint_tools.imports import FUNCTIONS
+from skypoint_tools.toolchain.imports import FUNCTIONS
+from skypoint_tools.toolchain.scopes import Comprehension
 
 # Stands for all the names of a module, as it does in an import.
 EVERY_NAME = "*"

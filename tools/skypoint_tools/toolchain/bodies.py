@@ -8,14 +8,14 @@ from skypoint.bodies.catalogue import find_in_catalogue
 from skypoint.bodies.star import Star
 from skypoint.sky.lookup import PLANETS, find
 from skypoint_tools import arguments
-from skypoint_tools.bundling.literals import Literals, Use
-from skypoint_tools.bundling.modules import find_module, library_tree
-from skypoint_tools.bundling.shaking import Unit
-from skypoint_tools.bundling.stand_ins import stand_in
-from skypoint_tools.bundling.star_packing import STEPS, packed_stars
 from skypoint_tools.errors import UserError
 from skypoint_tools.generate.table_source import trimmed_sources
 from skypoint_tools.paths import LIBRARY
+from skypoint_tools.toolchain.literals import Literals, Use
+from skypoint_tools.toolchain.modules import find_module, library_tree
+from skypoint_tools.toolchain.shaking import Unit
+from skypoint_tools.toolchain.stand_ins import stand_in
+from skypoint_tools.toolchain.star_packing import STEPS, packed_stars
 
 _LOOKUP = "skypoint.sky.lookup"
 _CATALOGUE = "skypoint.bodies.catalogue"
