@@ -4,9 +4,9 @@ import ast
 
 import pytest
 
-from skypoint_tools.bundling import bundle
 from skypoint_tools.device.compiling import SOURCE_ONLY
 from skypoint_tools.linking import link
+from skypoint_tools.toolchain.calculator import bundle
 from skypoint_tools.toolchain.surveys import may_survey_atlas
 
 SURVEY = """\

@@ -5,8 +5,8 @@ from dataclasses import replace
 
 import pytest
 
-from skypoint_tools.bundling import MODELS, bundle
 from skypoint_tools.errors import UserError
+from skypoint_tools.toolchain.calculator import MODELS, bundle
 
 LOOK = """from skypoint import Instant, Observer, find
 print(Observer(51, 0).look(find(%s), Instant(2026, 1, 1)).alt)

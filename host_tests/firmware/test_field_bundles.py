@@ -21,9 +21,9 @@ from skypoint.frames.ecliptic import OBLIQUITY_J2000, equatorial_to_ecliptic
 from skypoint.frames.galactic import equatorial_to_galactic
 from skypoint.geometry.vectors import lon_lat
 from skypoint.navigation.nautical_almanac import NAVIGATIONAL_STARS
-from skypoint_tools.bundling import MODELS
 from skypoint_tools.commands.calc.programs import PROGRAMS
 from skypoint_tools.reference import jpl
+from skypoint_tools.toolchain.calculator import MODELS
 from support.calculator_rig import CORES, SPARE, compile_bundle, failing_heaps, run_bundle
 from support.field_dialogues import (
     ARCSEC,

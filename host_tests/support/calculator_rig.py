@@ -4,8 +4,8 @@ import subprocess
 import tempfile
 from pathlib import Path
 
-from skypoint_tools.bundling import MODELS
 from skypoint_tools.device.interpreter import word_bits
+from skypoint_tools.toolchain.calculator import MODELS
 
 # The runtimes that stand in for calculators: MicroPython 1.25, and 1.9.2.
 CORES = "calculator", "old-core"

@@ -7,9 +7,9 @@ calculators they are source.
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
-from skypoint_tools.bundling import MODELS, bundle
 from skypoint_tools.errors import UserError
 from skypoint_tools.linking import BOARDS, link
+from skypoint_tools.toolchain.calculator import MODELS, bundle
 
 
 def add_arguments(parser: ArgumentParser) -> None:

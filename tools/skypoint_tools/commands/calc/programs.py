@@ -3,8 +3,8 @@
 from typing import NamedTuple
 
 from skypoint.navigation.nautical_almanac import NAVIGATIONAL_STARS
-from skypoint_tools.bundling import Bundle, bundle
 from skypoint_tools.paths import EXAMPLES
+from skypoint_tools.toolchain.calculator import Bundle, bundle
 
 FOLDER = EXAMPLES / "field_calculator"
 

@@ -6,7 +6,7 @@ and `bundles` checks the result against the model's limits. `skypoint_tools.link
 three for boards.
 """
 
-from skypoint_tools.bundling.bundles import Bundle, bundle
-from skypoint_tools.bundling.models import MODELS, Model
+from skypoint_tools.toolchain.calculator.bundles import Bundle, bundle
+from skypoint_tools.toolchain.calculator.models import MODELS, Model
 
 __all__ = ["MODELS", "Bundle", "Model", "bundle"]

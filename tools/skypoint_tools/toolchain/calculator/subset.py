@@ -3,8 +3,8 @@
 import ast
 import sys
 
-from skypoint_tools.bundling.models import Model
 from skypoint_tools.errors import UserError
+from skypoint_tools.toolchain.calculator.models import Model
 
 _MAY_BE_ON_A_CALCULATOR = (
     "array builtins cmath collections errno gc hashlib io math random re struct sys time turtle"

@@ -5,7 +5,7 @@ from textwrap import dedent
 
 import pytest
 
-from skypoint_tools.bundling import bundle
+from skypoint_tools.toolchain.calculator import bundle
 from support.calculator_rig import CORES, compile_bundle, failing_heaps, run_bundle
 
 # Written out again, so that a slip in the bundler's own table cannot pass.

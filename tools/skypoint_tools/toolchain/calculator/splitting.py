@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cache
 from itertools import product
 
-from skypoint_tools.bundling.heap import (
+from skypoint_tools.toolchain.calculator.heap import (
     EACH_FILE,
     WITH_GAPS,
     WORKING_ROOM,
@@ -13,9 +13,9 @@ from skypoint_tools.bundling.heap import (
     at_worst,
     heap_for,
 )
-from skypoint_tools.bundling.lines import lines_of
-from skypoint_tools.bundling.minifying import Minified
-from skypoint_tools.bundling.models import Model
+from skypoint_tools.toolchain.calculator.lines import lines_of
+from skypoint_tools.toolchain.calculator.minifying import Minified
+from skypoint_tools.toolchain.calculator.models import Model
 from skypoint_tools.toolchain.modules import ENTRY
 from skypoint_tools.toolchain.ordering import ordered_groups, variables
 from skypoint_tools.toolchain.shaking import Unit

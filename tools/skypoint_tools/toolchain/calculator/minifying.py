@@ -12,7 +12,7 @@ from string import ascii_letters
 
 import python_minifier
 
-from skypoint_tools.bundling.lines import Line, lines_of
+from skypoint_tools.toolchain.calculator.lines import Line, lines_of
 from skypoint_tools.toolchain.modules import ENTRY
 from skypoint_tools.toolchain.sealing import own_attributes
 from skypoint_tools.toolchain.shaking import Unit, copied

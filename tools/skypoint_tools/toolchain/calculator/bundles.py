@@ -11,13 +11,13 @@ from pathlib import Path
 from typing import NamedTuple
 
 from skypoint._checks import check_range
-from skypoint_tools.bundling.heap import at_worst
-from skypoint_tools.bundling.minifying import Minified, minify
-from skypoint_tools.bundling.models import MODELS, Model
-from skypoint_tools.bundling.splitting import File, peak_heap, split
-from skypoint_tools.bundling.subset import check_subset, imported_modules
 from skypoint_tools.errors import UserError
 from skypoint_tools.toolchain.bodies import Bodies, bodies_named_in, trimmed_tables
+from skypoint_tools.toolchain.calculator.heap import at_worst
+from skypoint_tools.toolchain.calculator.minifying import Minified, minify
+from skypoint_tools.toolchain.calculator.models import MODELS, Model
+from skypoint_tools.toolchain.calculator.splitting import File, peak_heap, split
+from skypoint_tools.toolchain.calculator.subset import check_subset, imported_modules
 from skypoint_tools.toolchain.collector import without_collecting
 from skypoint_tools.toolchain.modules import Program, refusal
 from skypoint_tools.toolchain.sealing import LAST_LINE, WITHOUT_ANCIENT_DATES
