@@ -5,7 +5,7 @@ import ast
 import pytest
 
 from skypoint_tools.device.compiling import SOURCE_ONLY
-from skypoint_tools.linking import link
+from skypoint_tools.toolchain.board import link
 from skypoint_tools.toolchain.calculator import bundle
 from skypoint_tools.toolchain.surveys import may_survey_atlas
 

@@ -7,7 +7,7 @@ import pytest
 
 from skypoint_tools.device.compiling import compile_source, library_files
 from skypoint_tools.device.examples import example_files, example_script
-from skypoint_tools.linking import BOARDS, link
+from skypoint_tools.toolchain.board import BOARDS, link
 from support.pocket_almanac_rig import (
     CLOCK_CHIP,
     DISPLAY,

@@ -13,8 +13,8 @@ import pynmea2
 
 from skypoint.pointer.settings import checked_settings
 from skypoint_tools.device import simulated_mount
-from skypoint_tools.linking import BOARDS, link
 from skypoint_tools.paths import EXAMPLES
+from skypoint_tools.toolchain.board import BOARDS, link
 
 MAIN = EXAMPLES / "sky_pointer/main.py"
 RIG = Path(__file__).parent / "simulated/pointer_session.py"

@@ -9,7 +9,7 @@ from pathlib import Path
 
 from skypoint_tools.benchmark.jobs import PROGRAMS, Row, from_reset
 from skypoint_tools.device.compiling import Firmware
-from skypoint_tools.linking import Linked, link
+from skypoint_tools.toolchain.board import Linked, link
 
 
 @dataclass(frozen=True)

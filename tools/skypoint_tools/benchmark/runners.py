@@ -17,7 +17,7 @@ from skypoint_tools.device.compiling import Firmware, compiled_library
 from skypoint_tools.device.emulator import emulated_pico
 from skypoint_tools.device.interpreter import Interpreter
 from skypoint_tools.errors import UserError
-from skypoint_tools.linking import BOARDS, Linked
+from skypoint_tools.toolchain.board import BOARDS, Linked
 
 # About what a Pico has, so that garbage is collected about as often.
 _HEAP = "235K"

@@ -8,7 +8,7 @@ from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
 from skypoint_tools.errors import UserError
-from skypoint_tools.linking import BOARDS, link
+from skypoint_tools.toolchain.board import BOARDS, link
 from skypoint_tools.toolchain.calculator import MODELS, bundle
 
 

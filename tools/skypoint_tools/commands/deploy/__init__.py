@@ -28,7 +28,7 @@ from skypoint_tools.device.examples import example_files, example_names, example
 from skypoint_tools.device.parts import STANDARD_PARTS, module_paths, part_names, parts_needed_by
 from skypoint_tools.device.storage import Storage
 from skypoint_tools.errors import UserError
-from skypoint_tools.linking import link
+from skypoint_tools.toolchain.board import link
 
 _PRUNE_ADVICE = "A linked program does not use it, and --prune removes it."
 

@@ -10,7 +10,7 @@ from skypoint_tools.commands.deploy.record import Record, fingerprint
 from skypoint_tools.commands.deploy.stoppers import RAISES, SAYS_SO
 from skypoint_tools.device.examples import example_files, example_names
 from skypoint_tools.device.storage import Storage
-from skypoint_tools.linking.stamps import is_stamped
+from skypoint_tools.toolchain.board.stamps import is_stamped
 
 _STOPPERS = {fingerprint(SAYS_SO), fingerprint(RAISES)}
 _IMPORTS = re.compile(r"^[^#\n]*?\b(?:from|import|__import__)\b([^#\n]*)", re.MULTILINE)

@@ -11,10 +11,10 @@ from skypoint_tools.commands.deploy.stoppers import RAISES, SAYS_SO
 from skypoint_tools.device.examples import example_files, example_names, example_script
 from skypoint_tools.device.storage import UNFINISHED, Storage
 from skypoint_tools.errors import UserError
-from skypoint_tools.linking import Linked
-from skypoint_tools.linking.programs import starter
-from skypoint_tools.linking.stamps import stamped
 from skypoint_tools.paths import EXAMPLES
+from skypoint_tools.toolchain.board import Linked
+from skypoint_tools.toolchain.board.programs import starter
+from skypoint_tools.toolchain.board.stamps import stamped
 
 _STARTED_BY_THE_BOARD = {"main.py", "boot.py", "code.py"}
 _HOW_TO_REPLACE = "--replace-main replaces files of yours, and keeps each as NAME.bak"

@@ -6,7 +6,7 @@ then dealt into one file that loads at the start and others that load on demand 
 `layout`), and given names that cost little heap (`naming`, `shortening`).
 """
 
-from skypoint_tools.linking.boards import BOARDS
-from skypoint_tools.linking.programs import Linked, link
+from skypoint_tools.toolchain.board.boards import BOARDS
+from skypoint_tools.toolchain.board.programs import Linked, link
 
 __all__ = ["BOARDS", "Linked", "link"]

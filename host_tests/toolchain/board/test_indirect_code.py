@@ -5,10 +5,10 @@ import ast
 import pytest
 
 from skypoint_tools.errors import UserError
-from skypoint_tools.linking import BOARDS
-from skypoint_tools.linking.own_modules import own_modules
-from skypoint_tools.linking.sharing import names_shared
 from skypoint_tools.paths import LIBRARY
+from skypoint_tools.toolchain.board import BOARDS
+from skypoint_tools.toolchain.board.own_modules import own_modules
+from skypoint_tools.toolchain.board.sharing import names_shared
 
 SHOW = """
     from skypoint import find

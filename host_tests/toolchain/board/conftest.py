@@ -6,7 +6,7 @@ import pytest
 
 from skypoint_tools.device.compiling import Firmware
 from skypoint_tools.device.interpreter import Interpreter
-from skypoint_tools.linking import link
+from skypoint_tools.toolchain.board import link
 
 
 @pytest.fixture

@@ -5,7 +5,7 @@ from itertools import count
 import pytest
 
 from skypoint_tools.device.examples import SHARED, example_script
-from skypoint_tools.linking import BOARDS, link
+from skypoint_tools.toolchain.board import BOARDS, link
 from support.deploying import assert_one_line, copied, deploy, get, put, run_on, sizes
 
 WRAP = "from skypoint.geometry.angles import wrap360\nimport helper\nprint(wrap360(helper.X))\n"

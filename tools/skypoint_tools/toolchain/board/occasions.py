@@ -5,8 +5,8 @@ from collections import defaultdict
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from skypoint_tools.linking.naming import last_name
-from skypoint_tools.linking.reaching import Reach
+from skypoint_tools.toolchain.board.naming import last_name
+from skypoint_tools.toolchain.board.reaching import Reach
 from skypoint_tools.toolchain.bodies import modules_of
 from skypoint_tools.toolchain.shaking import library_imports
 

@@ -8,8 +8,8 @@ import ast
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 
-from skypoint_tools.linking.merging import Group, merged
-from skypoint_tools.linking.occasions import Occasion
+from skypoint_tools.toolchain.board.merging import Group, merged
+from skypoint_tools.toolchain.board.occasions import Occasion
 from skypoint_tools.toolchain.imports import FUNCTIONS
 from skypoint_tools.toolchain.ordering import variables
 from skypoint_tools.toolchain.shaking import Unit

@@ -4,9 +4,9 @@ import ast
 from collections.abc import Collection, Iterator
 from typing import NamedTuple
 
-from skypoint_tools.linking.library import LINKED_MODULE, Library
-from skypoint_tools.linking.own_modules import OwnModule
-from skypoint_tools.linking.reflection import attribute_named
+from skypoint_tools.toolchain.board.library import LINKED_MODULE, Library
+from skypoint_tools.toolchain.board.own_modules import OwnModule
+from skypoint_tools.toolchain.board.reflection import attribute_named
 from skypoint_tools.toolchain.imports import Import, guards_an_import
 from skypoint_tools.toolchain.literals import Literals, Use
 from skypoint_tools.toolchain.modules import Module, is_library

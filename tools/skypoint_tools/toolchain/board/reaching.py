@@ -6,11 +6,15 @@ from copy import deepcopy
 from dataclasses import dataclass
 
 from skypoint_tools.errors import UserError
-from skypoint_tools.linking.library import LINKED_MODULE, Library
-from skypoint_tools.linking.own_modules import OwnModule
-from skypoint_tools.linking.reflection import reads_any_attribute, reads_any_global, runs_text
-from skypoint_tools.linking.requests import Requests
-from skypoint_tools.linking.sharing import names_shared
+from skypoint_tools.toolchain.board.library import LINKED_MODULE, Library
+from skypoint_tools.toolchain.board.own_modules import OwnModule
+from skypoint_tools.toolchain.board.reflection import (
+    reads_any_attribute,
+    reads_any_global,
+    runs_text,
+)
+from skypoint_tools.toolchain.board.requests import Requests
+from skypoint_tools.toolchain.board.sharing import names_shared
 from skypoint_tools.toolchain.bodies import (
     LISTS_THE_NAMES,
     TAKE_A_NAME,

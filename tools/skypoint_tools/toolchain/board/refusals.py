@@ -5,8 +5,8 @@ import re
 from collections.abc import Iterator, Mapping
 
 from skypoint_tools.device.compiling import Firmware
-from skypoint_tools.linking.own_modules import OwnModule, import_made_by, is_import_function
-from skypoint_tools.linking.sharing import is_key_of_a_module
+from skypoint_tools.toolchain.board.own_modules import OwnModule, import_made_by, is_import_function
+from skypoint_tools.toolchain.board.sharing import is_key_of_a_module
 from skypoint_tools.toolchain.modules import ENTRY, is_library
 
 Problem = tuple[ast.AST, str]

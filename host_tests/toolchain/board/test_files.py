@@ -3,9 +3,9 @@
 import random
 import re
 
-from skypoint_tools.linking import BOARDS
-from skypoint_tools.linking.merging import Group, merged
 from skypoint_tools.paths import EXAMPLES
+from skypoint_tools.toolchain.board import BOARDS
+from skypoint_tools.toolchain.board.merging import Group, merged
 
 ISS = """ISS
 1 25544U 98067A   25359.56752749  .00014081  00000-0  25591-3 0  9998

@@ -7,8 +7,8 @@ import pytest
 from skypoint_tools.device.compiling import SOURCE_ONLY, Firmware, compiled_kernel
 from skypoint_tools.device.interpreter import InterpreterError
 from skypoint_tools.errors import UserError
-from skypoint_tools.linking import BOARDS
 from skypoint_tools.paths import EXAMPLES
+from skypoint_tools.toolchain.board import BOARDS
 
 DAY = """
     from skypoint import Instant, Observer, events, find

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from skypoint_tools.device.examples import example_script
-from skypoint_tools.linking import BOARDS, link
+from skypoint_tools.toolchain.board import BOARDS, link
 from support import pocket_almanac_rig, sky_pointer_rig
 from support.pocket_almanac_rig import LONDON, gps, tap, wait
 

@@ -11,7 +11,7 @@ from collections import defaultdict
 from collections.abc import Collection, Iterator, Sequence
 from itertools import count
 
-from skypoint_tools.linking.folding import constants_in
+from skypoint_tools.toolchain.board.folding import constants_in
 from skypoint_tools.toolchain.ordering import variables
 from skypoint_tools.toolchain.shaking import Unit
 

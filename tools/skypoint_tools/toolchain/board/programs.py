@@ -19,19 +19,19 @@ from skypoint_tools.device.compiling import (
 )
 from skypoint_tools.device.examples import SHARED
 from skypoint_tools.errors import UserError
-from skypoint_tools.linking.layout import files_of
-from skypoint_tools.linking.library import LINKED_MODULE, Library
-from skypoint_tools.linking.naming import final_names, renamed, with_numbers_inlined
-from skypoint_tools.linking.occasions import occasions_in
-from skypoint_tools.linking.own_modules import OwnModule, own_modules, run_at_start
-from skypoint_tools.linking.patching import Home, fetching, imports_for_annotations, patched
-from skypoint_tools.linking.reaching import Reach, reach_of
-from skypoint_tools.linking.reasons import causes_in, importers_of, reason_for
-from skypoint_tools.linking.reflection import handles_modules
-from skypoint_tools.linking.refusals import TAKEN_NAMES, refuse_what_would_differ
-from skypoint_tools.linking.shortening import shorten
-from skypoint_tools.linking.stamps import is_stamped, stamped
 from skypoint_tools.paths import EXAMPLES
+from skypoint_tools.toolchain.board.layout import files_of
+from skypoint_tools.toolchain.board.library import LINKED_MODULE, Library
+from skypoint_tools.toolchain.board.naming import final_names, renamed, with_numbers_inlined
+from skypoint_tools.toolchain.board.occasions import occasions_in
+from skypoint_tools.toolchain.board.own_modules import OwnModule, own_modules, run_at_start
+from skypoint_tools.toolchain.board.patching import Home, fetching, imports_for_annotations, patched
+from skypoint_tools.toolchain.board.reaching import Reach, reach_of
+from skypoint_tools.toolchain.board.reasons import causes_in, importers_of, reason_for
+from skypoint_tools.toolchain.board.reflection import handles_modules
+from skypoint_tools.toolchain.board.refusals import TAKEN_NAMES, refuse_what_would_differ
+from skypoint_tools.toolchain.board.shortening import shorten
+from skypoint_tools.toolchain.board.stamps import is_stamped, stamped
 from skypoint_tools.toolchain.collector import without_collecting
 from skypoint_tools.toolchain.modules import is_library
 from skypoint_tools.toolchain.shaking import Unit, fetched_by

@@ -6,7 +6,7 @@ So the linker leaves no such arithmetic for the compiler to find, and makes none
 import ast
 from collections.abc import Collection, Iterator
 
-from skypoint_tools.linking.own_modules import OwnModule
+from skypoint_tools.toolchain.board.own_modules import OwnModule
 
 
 def constants_in(node: ast.AST, numbers: Collection[str]) -> list[ast.expr]:

@@ -3,8 +3,8 @@
 import ast
 from collections.abc import Iterator, Mapping
 
-from skypoint_tools.linking.own_modules import OwnModule
-from skypoint_tools.linking.reflection import is_table_of_modules, reads_any_global
+from skypoint_tools.toolchain.board.own_modules import OwnModule
+from skypoint_tools.toolchain.board.reflection import is_table_of_modules, reads_any_global
 from skypoint_tools.toolchain.namespace import EVERY_NAME
 
 

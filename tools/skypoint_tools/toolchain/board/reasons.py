@@ -4,9 +4,9 @@ import ast
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 
-from skypoint_tools.linking.naming import last_name
-from skypoint_tools.linking.own_modules import OwnModule
-from skypoint_tools.linking.reaching import Reach
+from skypoint_tools.toolchain.board.naming import last_name
+from skypoint_tools.toolchain.board.own_modules import OwnModule
+from skypoint_tools.toolchain.board.reaching import Reach
 from skypoint_tools.toolchain.shaking import Unit, library_imports
 
 _MOST_LISTED = 4

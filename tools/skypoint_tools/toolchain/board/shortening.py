@@ -8,9 +8,9 @@ import ast
 from collections.abc import Collection, Iterator, Sequence
 from string import ascii_lowercase
 
-from skypoint_tools.linking.naming import identifiers, last_name
-from skypoint_tools.linking.own_modules import OwnModule
-from skypoint_tools.linking.reflection import reads_any_attribute
+from skypoint_tools.toolchain.board.naming import identifiers, last_name
+from skypoint_tools.toolchain.board.own_modules import OwnModule
+from skypoint_tools.toolchain.board.reflection import reads_any_attribute
 from skypoint_tools.toolchain.shaking import ANY_ENDING, Unit, attributes_read
 
 

@@ -2,7 +2,7 @@
 
 import ast
 
-from skypoint_tools.linking.own_modules import OwnModule
+from skypoint_tools.toolchain.board.own_modules import OwnModule
 from skypoint_tools.toolchain.namespace import REACH_ANY_GLOBAL
 
 

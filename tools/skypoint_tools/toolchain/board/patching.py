@@ -4,10 +4,10 @@ import ast
 from collections.abc import Mapping
 from copy import deepcopy
 
-from skypoint_tools.linking.folding import hidden, operands_to_hide
-from skypoint_tools.linking.own_modules import OwnModule
-from skypoint_tools.linking.requests import Attributes, Requests
-from skypoint_tools.linking.sharing import is_key_of_a_module
+from skypoint_tools.toolchain.board.folding import hidden, operands_to_hide
+from skypoint_tools.toolchain.board.own_modules import OwnModule
+from skypoint_tools.toolchain.board.requests import Attributes, Requests
+from skypoint_tools.toolchain.board.sharing import is_key_of_a_module
 from skypoint_tools.toolchain.imports import Import, guards_an_import
 from skypoint_tools.toolchain.modules import ENTRY, is_library
 from skypoint_tools.toolchain.shaking import copied
