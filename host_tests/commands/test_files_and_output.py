@@ -5,8 +5,9 @@ import os
 
 import pytest
 
-from skypoint_tools.arguments import print_csv, print_json, print_table, read_text
+from skypoint_tools.arguments import read_text
 from skypoint_tools.errors import UserError
+from skypoint_tools.output import print_csv, print_json, print_table
 
 TEXT = "Deneb 50°34.4' à l'aube\nKochab 47°29.2'\n"
 SKY = "sky --at 40.7,-74 vega --svg"

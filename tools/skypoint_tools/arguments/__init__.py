@@ -1,4 +1,4 @@
-"""What the subcommands share: reading places, times, targets and files, and writing answers.
+"""What the subcommands share for reading: places, times, zones, targets, quantities and files.
 
 A slow import, such as the list of cities, is made only by the input that needs it.
 """
@@ -6,16 +6,6 @@ A slow import, such as the list of cities, is made only by the input that needs 
 from argparse import ArgumentParser
 
 from skypoint_tools.arguments.files import SVG, FileKind, read_text, write_file
-from skypoint_tools.arguments.output import (
-    add_format,
-    compass,
-    echo,
-    note,
-    print_csv,
-    print_json,
-    print_table,
-    warn,
-)
 from skypoint_tools.arguments.places import Site, add_place, place, rejoined, site, zone
 from skypoint_tools.arguments.quantities import add_air, number
 from skypoint_tools.arguments.targets import Target, add_targets, body, read_targets
@@ -36,26 +26,27 @@ __all__ = [
     "add_zone",
     "body",
     "clock",
-    "compass",
-    "echo",
     "instant",
     "local_iso",
-    "note",
     "number",
     "parse_zone",
     "place",
     "posix_rule",
-    "print_csv",
-    "print_json",
-    "print_table",
     "read_targets",
     "read_text",
     "rejoined",
     "site",
-    "warn",
     "write_file",
     "zone",
 ]
+
+
+def add_format(parser: ArgumentParser, row: str | None = None) -> None:
+    """--json, and --csv too if `row` says what a row stands for, such as `a day`."""
+    form = parser.add_mutually_exclusive_group()
+    if row:
+        form.add_argument("--csv", action="store_true", help=f"print CSV, a row {row}")
+    form.add_argument("--json", action="store_true", help="print JSON")
 
 
 def add_port(parser: ArgumentParser) -> None:

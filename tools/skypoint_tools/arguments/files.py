@@ -8,8 +8,8 @@ from functools import cache
 from pathlib import Path
 from typing import NamedTuple, TextIO
 
-from skypoint_tools.arguments.output import note
 from skypoint_tools.errors import UserError
+from skypoint_tools.output import note
 
 # UTF-32 comes first, as its little-endian mark starts with that of UTF-16.
 _BYTE_ORDER_MARKS = {

@@ -8,7 +8,7 @@ from zoneinfo import TZPATH, ZoneInfo, available_timezones
 
 from skypoint import Instant
 from skypoint.clock.zone import Zone
-from skypoint_tools.arguments.output import warn
+from skypoint_tools.output import warn
 
 _UNIX_EPOCH = datetime.fromisoformat("1970-01-01T00:00Z")
 _DAYS_CHECKED = 2 * 366

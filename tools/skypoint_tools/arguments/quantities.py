@@ -5,7 +5,7 @@ from argparse import ArgumentParser, ArgumentTypeError
 from collections.abc import Collection
 from math import isfinite
 
-from skypoint_tools.arguments.output import warn
+from skypoint_tools.output import warn
 
 _METRES = {"": 1, "m": 1, "km": 1000, "ft": 0.3048, "feet": 0.3048}
 _HECTOPASCALS = {"": 1, "hpa": 1, "mb": 1, "mbar": 1, "kpa": 10, "inhg": 33.8639, "mmhg": 1.33322}

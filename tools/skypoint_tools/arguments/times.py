@@ -9,9 +9,9 @@ from datetime import date
 
 from skypoint import Instant, Observer
 from skypoint.clock.zone import Zone
-from skypoint_tools.arguments.output import warn
 from skypoint_tools.arguments.zones import add_zone
 from skypoint_tools.errors import UserError
+from skypoint_tools.output import warn
 
 FIRST_YEAR, LAST_YEAR = 1900, 2100
 

@@ -5,8 +5,8 @@ import re
 from argparse import ArgumentParser
 
 from skypoint.clock.zone import Zone
-from skypoint_tools.arguments.output import warn
 from skypoint_tools.errors import UserError
+from skypoint_tools.output import warn
 
 _OFFSET = re.compile(
     r"(?:UTC|GMT)? *(?P<sign>[+-]?)"

@@ -14,7 +14,7 @@ from skypoint import find
 from skypoint.atlas.catalogue import atlas_names
 from skypoint.bodies.catalogue import CatalogueObject
 from skypoint.sky.lookup import known_names
-from skypoint_tools import arguments
+from skypoint_tools import arguments, output
 from skypoint_tools.errors import UserError
 
 Entry = dict[str, Any]
@@ -40,11 +40,11 @@ def run(args: Namespace) -> None:
     if not entries:
         raise UserError(f"no name or kind has {' '.join(args.words)!r}: see `skypoint names --all`")
     if args.json:
-        arguments.print_json(entries)
+        output.print_json(entries)
     elif args.csv:
-        arguments.print_csv(entry | {"also": "; ".join(entry["also"])} for entry in entries)
+        output.print_csv(entry | {"also": "; ".join(entry["also"])} for entry in entries)
     else:
-        arguments.print_table(["Name", "Kind", ">Mag", "Also"], [*map(_cells, entries)])
+        output.print_table(["Name", "Kind", ">Mag", "Also"], [*map(_cells, entries)])
 
 
 def _matching(spellings: Iterable[str], words: list[str]) -> list[Entry]:

@@ -14,7 +14,7 @@ from skypoint import Instant, find, magnetic_declination
 from skypoint.geometry.angles import wrap180
 from skypoint.navigation.nautical_almanac import NAVIGATIONAL_STARS, AlmanacEntry, gha_aries
 from skypoint.navigation.planner import plan_sights, star_twilight
-from skypoint_tools import arguments
+from skypoint_tools import arguments, output
 from skypoint_tools.arguments.loose_times import loose_date
 from skypoint_tools.arguments.nautical import bearing, degrees_minutes, north_south
 from skypoint_tools.arguments.quantities import height
@@ -58,11 +58,11 @@ def run(args: Namespace) -> None:
     for name in _STARS:
         with suppress(ValueError):  # The star table may have been replaced.
             stars[name] = AlmanacEntry(find(name), hours[_NOON])
-    arguments.echo(args, f"{chosen:%A} {chosen}, in UT")
+    output.echo(args, f"{chosen:%A} {chosen}, in UT")
     if args.json:
-        arguments.print_json(_records(hours, day, stars))
+        output.print_json(_records(hours, day, stars))
     elif args.csv:
-        arguments.print_csv(_records(hours, day, stars))
+        output.print_csv(_records(hours, day, stars))
     else:
         _print_sun_and_moon(hours, day)
         _print_planets(day)
@@ -99,7 +99,7 @@ def _print_sun_and_moon(hours: list[Instant], day: Day) -> None:
             zip(hours[:-1], day["Sun"], day["Moon"], strict=False)
         )
     )
-    arguments.print_table(heads, rows)
+    output.print_table(heads, rows)
     sun, moon = (_minutes(day[name][_NOON].semi_diameter) for name in ("Sun", "Moon"))
     _, d = _v_and_d(day["Sun"], _NOON, _PLANET_RATE)
     print(f"At 12 UT: the Sun's SD {sun} and d {d}; the Moon's SD {moon}\n")
@@ -117,7 +117,7 @@ def _print_planets(day: Day) -> None:
     rows.append(
         ["", *(c for entry in noon for c in (f"HP {_minutes(entry.horizontal_parallax)}", ""))]
     )
-    arguments.print_table(heads, rows)
+    output.print_table(heads, rows)
     print()
 
 
@@ -128,7 +128,7 @@ def _print_stars(stars: dict[str, AlmanacEntry]) -> None:
     half = (len(cells) + 1) // 2
     pairs = zip_longest(cells[:half], cells[half:], fillvalue=["", "", ""])
     rows = (left + right for left, right in pairs)
-    arguments.print_table(["Star", ">SHA", ">Dec"] * 2, rows)
+    output.print_table(["Star", ">SHA", ">Dec"] * 2, rows)
 
 
 def _print_plan(site: arguments.Site, chosen: date, eye_height_m: float) -> None:
@@ -154,7 +154,7 @@ def _print_plan(site: arguments.Site, chosen: date, eye_height_m: float) -> None
         print(f"\nStar sights from {first} to {last}. At {best}:")
         plan = plan_sights(observer, middle, _BODIES_PLANNED, eye_height_m)
         rows = ([body.name, degrees_minutes(alt), bearing(az)] for body, alt, az in plan)
-        arguments.print_table(["Body", ">Preset", ">Zn"], rows)
+        output.print_table(["Body", ">Preset", ">Zn"], rows)
 
 
 def _place(entry: AlmanacEntry) -> tuple[str, str]:

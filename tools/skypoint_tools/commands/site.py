@@ -13,7 +13,7 @@ import re
 from argparse import ArgumentParser, Namespace
 from typing import Any
 
-from skypoint_tools import arguments
+from skypoint_tools import arguments, output
 from skypoint_tools.arguments import remembered
 from skypoint_tools.arguments.places import are_coordinates, remembered_site
 from skypoint_tools.errors import UserError
@@ -60,10 +60,10 @@ def _list(args: Namespace) -> None:
     names = list(sites.entries) if args.name is None else [_known(sites, args)]
     records = [_record(sites, name) for name in names]
     if args.json:
-        arguments.print_json(records)
+        output.print_json(records)
     elif records:
         heads = ["", "Site", ">Latitude", ">Longitude", ">Height", "Zone", "Rule for a board"]
-        arguments.print_table(heads, map(_cells, records))
+        output.print_table(heads, map(_cells, records))
         print(f"\n* is the default. They are kept in {remembered.path()}")
     else:
         print("No site is remembered. To add one: skypoint site add home --at London")
@@ -145,7 +145,7 @@ def _rule(args: Namespace) -> None:
         if not site.name:
             raise UserError("coordinates have no zone: name one, as skypoint site rule Europe/Oslo")
         tz = site.city_tz or site.tz
-        arguments.note(f"{site} keeps {tz}")
+        output.note(f"{site} keeps {tz}")
     print(arguments.posix_rule(arguments.parse_zone(tz, "--tz" if args.name is None else "rule")))
 
 

@@ -14,7 +14,7 @@ from skypoint.atlas._designations import star_designations
 from skypoint.bodies._names import LETTERS, squeezed
 from skypoint.bodies._spelling import bare_name, in_ascii
 from skypoint.geometry.parsing import parse_angle, parse_latitude, parse_ra
-from skypoint_tools import arguments
+from skypoint_tools import arguments, output
 from skypoint_tools.errors import UserError
 
 _SEPARATORS = ",;\t|"
@@ -170,7 +170,7 @@ def _check_headings(headings: list[str], keys: dict[int, str]) -> None:
             raise UserError(f"the columns {seen[key]!r} and {headings[at]!r} are the same")
         seen[key] = headings[at]
     if unused := [heading for at, heading in enumerate(headings) if heading and at not in keys]:
-        arguments.warn(f"these columns are not used: {', '.join(unused)}")
+        output.warn(f"these columns are not used: {', '.join(unused)}")
 
 
 def _check_not_hours(heading: str, cells: list[str]) -> None:

@@ -8,7 +8,7 @@ from calendar import monthrange
 from datetime import date, timedelta
 from itertools import chain
 
-from skypoint_tools import arguments
+from skypoint_tools import arguments, output
 from skypoint_tools.arguments import times
 from skypoint_tools.arguments.orbit_files import add_elements
 from skypoint_tools.commands.almanac.days import almanac_days
@@ -49,12 +49,12 @@ def run(args: Namespace) -> None:
     days = chain([first], days)
 
     readings = [target.reading for target in targets if target.reading]
-    arguments.echo(args, "\n".join([_heading(site, args.dip), *site.remarks(), *readings]))
+    output.echo(args, "\n".join([_heading(site, args.dip), *site.remarks(), *readings]))
     if args.json:
         place = {"lat": site.lat, "lon": site.lon, "height_m": site.height_m}
-        arguments.print_json(place | {"tz": site.tz, "dip": args.dip, "days": days})
+        output.print_json(place | {"tz": site.tz, "dip": args.dip, "days": days})
     elif args.csv:
-        arguments.print_csv(map(csv_row, days))
+        output.print_csv(map(csv_row, days))
     elif bodies:
         print_target_tables(days, [body.name for body in bodies])
     else:

@@ -4,8 +4,8 @@ from collections.abc import Iterable
 from itertools import tee
 from typing import Any
 
-from skypoint_tools.arguments import print_table
 from skypoint_tools.commands.almanac.days import Day
+from skypoint_tools.output import print_table
 
 Event = dict[str, Any]
 

@@ -11,7 +11,7 @@ file is kept as NAME.json.previous, and the gadget is started again with its clo
 
 from argparse import ArgumentParser, Namespace
 
-from skypoint_tools import arguments
+from skypoint_tools import arguments, output
 from skypoint_tools.commands.configure import keys
 from skypoint_tools.commands.configure.request import Request
 from skypoint_tools.commands.configure.settings_file import Folder, SettingsFile, find_gadget
@@ -71,10 +71,10 @@ def _change(file: SettingsFile, wanted: Settings, args: Namespace) -> None:
     if is_changed:
         file.save(wanted)
     if args.json:
-        arguments.print_json(keys.without_secrets(file.in_full()))
+        output.print_json(keys.without_secrets(file.in_full()))
     elif is_changed:
-        arguments.print_table(["Setting", "Was", "Now"], keys.differences(before, file.in_full()))
+        output.print_table(["Setting", "Was", "Now"], keys.differences(before, file.in_full()))
     else:
-        arguments.print_table(["Setting", "Value"], keys.listing(before))
+        output.print_table(["Setting", "Value"], keys.listing(before))
     if fault := file.fault():
         raise UserError(f"the gadget refuses its settings: {fault}")

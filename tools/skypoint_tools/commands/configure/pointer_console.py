@@ -5,7 +5,7 @@ import time
 from typing import Any
 
 from skypoint import Instant
-from skypoint_tools import arguments
+from skypoint_tools import output
 from skypoint_tools.errors import UserError
 
 # The # clears any half-typed line, and makes all of it a comment to a REPL. The answer, the name of
@@ -60,7 +60,7 @@ class PointerConsole:
             return
         said = self.type("park")
         if self._is_slewing():
-            arguments.note("Parking the pointer...")
+            output.note("Parking the pointer...")
         deadline = time.monotonic() + _PARKING_S
         while self._is_slewing():
             if time.monotonic() > deadline:

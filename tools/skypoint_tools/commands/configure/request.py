@@ -7,7 +7,7 @@ from getpass import getpass
 
 from skypoint import Instant
 from skypoint.clock.zone import Zone
-from skypoint_tools import arguments
+from skypoint_tools import arguments, output
 from skypoint_tools.commands.configure import keys
 from skypoint_tools.commands.configure.settings_file import SettingsFile
 from skypoint_tools.device.gadgets import Gadget, Settings, zone_of
@@ -26,9 +26,9 @@ class Request:
             self._zone_name = self._zone_name or "local"
             arguments.parse_zone(self._zone_name)
         if self._site and self._site.name:
-            arguments.note(f"Place: {self._site}")
+            output.note(f"Place: {self._site}")
             if self._site.namesakes:
-                arguments.note(self._site.remarks()[0])
+                output.note(self._site.remarks()[0])
         if args.time:
             self._instant(Zone(0))
         self._wifi = _wifi(args)

@@ -5,7 +5,7 @@ from itertools import count
 from pathlib import Path
 from typing import Protocol
 
-from skypoint_tools import arguments
+from skypoint_tools import output
 from skypoint_tools.arguments.files import replace_whole
 from skypoint_tools.device.gadgets import GADGETS, Gadget, Settings, decoded, encoded
 from skypoint_tools.errors import UserError
@@ -91,7 +91,7 @@ class SettingsFile:
             self._files.write(f"{self._files.home}/{name}", self._bytes, lambda _: None)
             kept = f", and kept the old one as {name}"
         self.replace(settings)
-        arguments.note(f"Saved {self.gadget.file}{kept}.")
+        output.note(f"Saved {self.gadget.file}{kept}.")
 
     def replace(self, settings: Settings) -> None:
         old = None if self._afresh else self._bytes

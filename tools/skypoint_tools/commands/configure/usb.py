@@ -8,7 +8,7 @@ from mpremote.transport_serial import SerialTransport
 
 from skypoint import Instant
 from skypoint.clock.zone import Zone
-from skypoint_tools import arguments
+from skypoint_tools import output
 from skypoint_tools.commands.configure.pointer_console import PointerConsole
 from skypoint_tools.commands.configure.settings_file import SettingsFile
 from skypoint_tools.device.board import Board, BoardError, full_port_name, open_transport
@@ -98,12 +98,12 @@ class Usb:
         settings, now = file.in_full(), self._now()
         if "clock_last_set" in settings:
             if settings["zone"] is None:
-                arguments.note("The clock was not set, as there is no zone: give --tz local.")
+                output.note("The clock was not set, as there is no zone: give --tz local.")
                 return
             # The almanac trusts the board's clock only if this says that it has just been set.
             file.replace(file.stored | {"clock_last_set": now.iso()})
             offset = Zone(settings["zone"]).utc_offset(now)
-            arguments.note(f"Restarting the almanac at {now.iso(offset)}.")
+            output.note(f"Restarting the almanac at {now.iso(offset)}.")
         else:
             offset = settings.get("rtc_utc_offset")
         if offset is not None:
@@ -112,9 +112,9 @@ class Usb:
     def _set_pointer_clock(self) -> None:
         self._console.wait_for_start()
         self._console.type(f"time {self._now().iso()}")
-        arguments.note("Restarted the pointer:")
+        output.note("Restarted the pointer:")
         for line in self._console.status_once_online():
-            arguments.note(f"  {line}")
+            output.note(f"  {line}")
 
 
 def _computer_time() -> Instant:

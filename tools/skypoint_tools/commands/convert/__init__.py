@@ -33,7 +33,7 @@ from skypoint.frames.conversion import SYSTEMS
 from skypoint.geometry.parsing import parse_angle, parse_latitude, parse_ra, parse_ra_dec
 from skypoint.geometry.sexagesimal import format_dms, format_hms
 from skypoint.geometry.vectors import lon_lat
-from skypoint_tools import arguments
+from skypoint_tools import arguments, output
 from skypoint_tools.arguments import remembered
 from skypoint_tools.arguments.times import blaming
 from skypoint_tools.commands.convert.dated_systems import (
@@ -100,11 +100,11 @@ def run(args: Namespace) -> None:
         for name, angle in zip(_COORDINATES[source.name], pair, strict=True)
     )
     system = ", ".join(_described(source, t, zone).values())
-    arguments.note(f"{body.name if body else 'Given'}: {given}; {system}")
+    output.note(f"{body.name if body else 'Given'}: {given}; {system}")
     if site:
-        arguments.note(site.heading(t))
+        output.note(site.heading(t))
     elif args.time is not None or "apparent" in (source.equinox.name, target.equinox.name):
-        arguments.note(f"At {arguments.local_iso(t, zone)}, zone {tz}")
+        output.note(f"At {arguments.local_iso(t, zone)}, zone {tz}")
     described = _described(target, t, zone)
     angles = dict(zip(_COORDINATES[target.name], result, strict=True))
     if args.json:

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from skypoint import Instant, Zone
-from skypoint_tools import arguments
+from skypoint_tools import arguments, output
 from skypoint_tools.commands.events.listing import KINDS, Event
 from skypoint_tools.errors import UserError
 
@@ -52,15 +52,15 @@ def run(args: Namespace) -> None:
         content = calendar_file(site, (event for _, event in found))
         arguments.write_file(args.ics, content, _ICALENDAR, "--ics")
 
-    arguments.echo(args, site.heading(start, f"for {args.days:g} days"))
+    output.echo(args, site.heading(start, f"for {args.days:g} days"))
     records = (_record(kind, event, site.zone) for kind, event in found)
     if args.json:
-        arguments.print_json(records)
+        output.print_json(records)
     elif args.csv:
-        arguments.print_csv(records, _FIELDS)
+        output.print_csv(records, _FIELDS)
     else:
         rows = (_row(event, site.zone) for _, event in found)
-        arguments.print_table(["Date", "Time", "Event", ""], rows)
+        output.print_table(["Date", "Time", "Event", ""], rows)
 
 
 def _kinds(text: str) -> list[str]:

@@ -16,7 +16,7 @@ from typing import Any
 from skypoint import Instant, position_fix
 from skypoint.navigation.fix import PositionFix
 from skypoint.navigation.sailings import dead_reckoning, rhumb_line
-from skypoint_tools import arguments
+from skypoint_tools import arguments, output
 from skypoint_tools.arguments import quantities
 from skypoint_tools.arguments.nautical import bearing, position
 from skypoint_tools.commands.fix import cells
@@ -87,9 +87,9 @@ def run(args: Namespace) -> None:
         picture = plotting_sheet(fix, _worked(log, (fix.lat, fix.lon), t), dr)
         arguments.write_file(args.svg, picture, arguments.SVG, "--svg")
 
-    arguments.echo(args, _heading(log, dr, t, zone_name))
+    output.echo(args, _heading(log, dr, t, zone_name))
     if args.json:
-        arguments.print_json(
+        output.print_json(
             {"fix": fix and _values(fix, log), "sights": [w.values() for w in worked]}
         )
     else:
@@ -152,8 +152,8 @@ def _warn_of_doubts(
     fix: PositionFix, log: Log, dr: tuple[float, float] | None, error_arcmin: float
 ) -> None:
     if fix.alternative and not dr:
-        arguments.warn("the sights fit two places equally: give a rough position with --at")
+        output.warn("the sights fit two places equally: give a rough position with --at")
     pairs = zip(log.entries, fix.residuals_nm, strict=True)
     worst = max(abs(miles) for entry, miles in pairs if entry.sight not in fix.rejected)
     if worst > _DOUBTFUL_ERRORS * error_arcmin:
-        arguments.warn(f"the sights disagree by up to {worst:.0f} miles: check each, and the run")
+        output.warn(f"the sights disagree by up to {worst:.0f} miles: check each, and the run")

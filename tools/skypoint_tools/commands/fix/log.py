@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 from skypoint import Instant, Sight
 from skypoint.clock.zone import Zone
-from skypoint_tools import arguments
+from skypoint_tools import arguments, output
 from skypoint_tools.commands.fix.cells import LIMBS
 from skypoint_tools.commands.fix.sheet import read_rows
 from skypoint_tools.errors import UserError
@@ -49,7 +49,7 @@ def read_log(text: str, flags: dict[str, Any], zone: Zone | None) -> Log:
     if not entries:
         raise UserError("there are no sights under its headings")
     if any("eye" not in row and row.get("horizon") != "artificial" for row in every_row):
-        arguments.warn("no height of eye is given, so there is no dip: add --eye 2m or the like")
+        output.warn("no height of eye is given, so there is no dip: add --eye 2m or the like")
     course, speed = (_steady(key, entries, every_row) for key in ("course", "speed"))
     if speed and course is None:
         raise UserError("it has a speed but no course: add --course")

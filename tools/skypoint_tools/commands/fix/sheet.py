@@ -7,7 +7,7 @@ from argparse import ArgumentTypeError
 from collections.abc import Callable, Iterator
 from typing import Any, NamedTuple
 
-from skypoint_tools import arguments
+from skypoint_tools import output
 from skypoint_tools.commands.fix.cells import COLUMNS
 from skypoint_tools.errors import UserError
 
@@ -110,7 +110,7 @@ def _check_headings(number: int, headings: list[str], columns: list[_Column | No
     for heading, column in zip(headings, columns, strict=True):
         if column is None:
             if heading.strip("#"):
-                arguments.warn(f"line {number}: the column {heading!r} is not used")
+                output.warn(f"line {number}: the column {heading!r} is not used")
         elif column.key in seen and column.key != "note":
             raise UserError(f"line {number}: {seen[column.key]!r} and {heading!r} are the same")
         else:
@@ -128,4 +128,4 @@ def _settings(lines: list[Line]) -> Iterator[tuple[str, Any]]:
         if column and column.key not in _OF_ONE_SIGHT and any(values):
             yield column.key, column.read(",".join(values), number)
         else:
-            arguments.note(f"Line {number} is taken as a title.")
+            output.note(f"Line {number} is taken as a title.")

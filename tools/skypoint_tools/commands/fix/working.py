@@ -3,7 +3,7 @@
 from typing import Any, NamedTuple
 
 from skypoint.navigation.sight import LineOfPosition
-from skypoint_tools import arguments
+from skypoint_tools import output
 from skypoint_tools.arguments.nautical import bearing, degrees_minutes, east_west, north_south
 from skypoint_tools.commands.fix.log import Entry
 
@@ -73,7 +73,7 @@ def print_forms(sights: list[Worked]) -> None:
         forms = [worked.form() for worked in some]
         rows = ([step, *(form[step] for form in forms)] for step in forms[0])
         heads = ["", *(f">{worked.entry.sight.body.name}" for worked in some)]
-        arguments.print_table(heads, (row for row in rows if any(row[1:])))
+        output.print_table(heads, (row for row in rows if any(row[1:])))
         print()
 
 

@@ -10,7 +10,7 @@ from pathlib import Path
 from skypoint import Instant, Observer
 from skypoint.satellites.passes import Pass, passes
 from skypoint.satellites.satellite import Satellite
-from skypoint_tools import arguments
+from skypoint_tools import arguments, output
 from skypoint_tools.commands.passes import elements, layout
 from skypoint_tools.errors import UserError
 
@@ -60,14 +60,14 @@ def run(args: Namespace) -> None:
     if satellite.number and satellite.name != str(satellite.number):
         known_as += f", number {satellite.number}"
     span = f"above {args.altitude:g}° until {arguments.local_iso(end, site.zone)}"
-    arguments.echo(
+    output.echo(
         args, f"{known_as}: elements {elements.age(satellite, start)}\n{site.heading(start, span)}"
     )
     rows = [layout.fields(each, site.zone) for each in found]
     if args.json:
-        arguments.print_json(rows)
+        output.print_json(rows)
     elif args.csv:
-        arguments.print_csv(rows, layout.FIELDS)
+        output.print_csv(rows, layout.FIELDS)
     elif found:
         layout.print_table(found, site.zone)
     else:
@@ -85,10 +85,10 @@ def _search(
         for each in search:
             found.append(each)
     except ValueError as decay:
-        arguments.warn(str(decay))
+        output.warn(str(decay))
     else:
         if days > days_left:
-            arguments.warn(
+            output.warn(
                 f"the search stops early, as the elements serve for {satellite.max_age_days} days"
             )
     return found, end

@@ -4,7 +4,7 @@ from pathlib import Path
 
 from skypoint import Instant
 from skypoint.satellites.satellite import Satellite
-from skypoint_tools import arguments
+from skypoint_tools import arguments, output
 from skypoint_tools.arguments.orbit_files import naming
 
 
@@ -16,7 +16,7 @@ def satellite_in(path: Path | str, name: str | None = None) -> Satellite:
 
 def warn_if_stale(satellite: Satellite, t: Instant) -> None:
     if satellite.is_stale(t):
-        arguments.warn(
+        output.warn(
             f"the elements of {satellite.name} are stale, being {age(satellite, t)}: "
             "it may be minutes early or late, so get newer ones"
         )

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from skypoint import Instant
 from skypoint.clock.zone import Zone
 from skypoint.satellites.passes import Pass
-from skypoint_tools import arguments
+from skypoint_tools import arguments, output
 
 FIELDS = (
     *("rise", "rise_az", "peak", "peak_alt", "peak_az", "set", "set_az"),
@@ -28,7 +28,7 @@ def fields(found: Pass, zone: Zone) -> dict[str, object]:
 
 
 def print_table(found: Sequence[Pass], zone: Zone) -> None:
-    arguments.print_table(_HEADS, (_row(n, each, zone) for n, each in enumerate(found, 1)))
+    output.print_table(_HEADS, (_row(n, each, zone) for n, each in enumerate(found, 1)))
     if found[0].up_at_start or found[-1].up_at_end:
         print("\nA time in brackets is where the search starts or ends, with the satellite up.")
 
@@ -61,4 +61,4 @@ def _row(number: int, found: Pass, zone: Zone) -> list[str]:
 
 
 def _bearing(az: float) -> str:
-    return f"{round(az) % 360}° {arguments.compass(az):2}"
+    return f"{round(az) % 360}° {output.compass(az):2}"

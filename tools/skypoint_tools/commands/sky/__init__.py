@@ -16,7 +16,7 @@ from skypoint.atlas._tables import AtlasObject
 from skypoint.atlas.constellations import constellation_name, constellation_of_date
 from skypoint.bodies.body import Body
 from skypoint.geometry.sexagesimal import format_dms, format_hms
-from skypoint_tools import arguments
+from skypoint_tools import arguments, output
 from skypoint_tools.arguments import Target
 from skypoint_tools.arguments.orbit_files import add_elements, bodies_in
 from skypoint_tools.arguments.times import blaming
@@ -79,8 +79,8 @@ def run(args: Namespace) -> None:
     air = f"{observer.pressure_hpa:g} hPa" if observer.pressure_hpa else "no refraction"
     said = [site.heading(t, air), *(target.reading for target in targets if target.reading)]
     if args.json:
-        arguments.echo(args, "\n".join(said))
-        arguments.print_json([_record(row, t) for row in rows])
+        output.echo(args, "\n".join(said))
+        output.print_json([_record(row, t) for row in rows])
         return
     said += remarks.daylight(observer, t, site.zone)
     for target, (_, alt, *_) in zip(targets, rows, strict=False):
@@ -90,7 +90,7 @@ def run(args: Namespace) -> None:
             said += satellites.remarks(observer, target.body, t, site.zone)
         elif alt < 0:
             said += remarks.rising(observer, target.body, t, site.zone)
-    arguments.echo(args, "\n".join(said))
+    output.echo(args, "\n".join(said))
     _print_table(rows, t)
 
 
@@ -103,7 +103,7 @@ def _up_in_files(paths: list[str], observer: Observer, t: Instant) -> list[Body]
     up = satellites.those_up(observer, bodies, t)
     satellites.warn_of_stalest(up or bodies, t)
     if not up:
-        arguments.note("Nothing in --elements is up; name one to learn when it rises.")
+        output.note("Nothing in --elements is up; name one to learn when it rises.")
     return up
 
 
@@ -111,7 +111,7 @@ def _warn_about_files(targets: list[Target], t: Instant) -> None:
     from skypoint_tools.commands.sky import satellites
 
     if not any(target.is_from_file for target in targets):
-        arguments.warn("no target is from --elements: add a name or number from the file")
+        output.warn("no target is from --elements: add a name or number from the file")
     satellites.warn_of_stalest([target.body for target in targets], t)
 
 
@@ -162,13 +162,13 @@ def _print_table(rows: list[Row], t: Instant) -> None:
     heads = ["Name", "> Altitude", "  Azimuth", "RA of date", "Dec of date", "Constellation"]
     has_magnitudes = any(row[5] is not None for row in rows)
     cells = [_cells(row, t) for row in rows]
-    arguments.print_table([*heads, ">  Mag" if has_magnitudes else ""], cells)
+    output.print_table([*heads, ">  Mag" if has_magnitudes else ""], cells)
 
 
 def _cells(row: Row, t: Instant) -> list[str]:
     name, alt, az, ra, dec, magnitude = row
     remark = "below the horizon" if alt < 0 else "" if magnitude is None else f"{magnitude:.1f}"
-    azimuth = f"{round(az, 4) % 360:8.4f}° {arguments.compass(az):2}"
+    azimuth = f"{round(az, 4) % 360:8.4f}° {output.compass(az):2}"
     place = format_hms(ra, 2), format_dms(dec, 1, plus=True)
     return [
         name,

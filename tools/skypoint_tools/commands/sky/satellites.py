@@ -7,7 +7,7 @@ from skypoint.bodies.body import Body
 from skypoint.clock.zone import Zone
 from skypoint.satellites.passes import passes
 from skypoint.satellites.satellite import Satellite
-from skypoint_tools import arguments
+from skypoint_tools import output
 from skypoint_tools.commands.passes.elements import warn_if_stale
 from skypoint_tools.commands.sky.remarks import time_ahead
 from skypoint_tools.errors import UserError
@@ -27,7 +27,7 @@ def those_up(observer: Observer, bodies: Sequence[Body], t: Instant) -> list[Bod
     if not altitudes:
         raise UserError(refusals[0])
     if refusals:
-        arguments.warn(f"{len(refusals)} of {len(bodies)} are left out; the first: {refusals[0]}")
+        output.warn(f"{len(refusals)} of {len(bodies)} are left out; the first: {refusals[0]}")
     return sorted(
         (body for body in altitudes if altitudes[body] >= 0), key=lambda body: -altitudes[body]
     )

@@ -10,7 +10,7 @@ from typing import Any
 from skypoint.almanac.phases import moon_phase_name
 from skypoint.bodies.catalogue import CatalogueObject
 from skypoint.clock.zone import Zone
-from skypoint_tools import arguments
+from skypoint_tools import arguments, output
 from skypoint_tools.arguments import times
 from skypoint_tools.commands.tonight.night import Night, Sight, Span, coming_night
 from skypoint_tools.errors import UserError
@@ -46,10 +46,10 @@ def run(args: Namespace) -> None:
         objects = night.objects(min(_MOST_OBJECTS, _MOST_SIGHTS - len(planets)))
         phase = moon_phase_name(night.start + 6 * 3600, site.zone)
     evening = date(*site.zone.date(night.start + 6 * 3600))
-    arguments.echo(args, site.heading(None, f"the night of {evening:%a} {evening}"))
+    output.echo(args, site.heading(None, f"the night of {evening:%a} {evening}"))
     if args.json:
         asked = {"lat": site.lat, "lon": site.lon, "tz": site.tz, "date": evening.isoformat()}
-        arguments.print_json(asked | _record(night, phase, planets, objects, site.zone))
+        output.print_json(asked | _record(night, phase, planets, objects, site.zone))
         return
     print(f"Sun   {_sun(night, site.zone)}")
     print(f"Dark  {_dark(night, site.zone)}")
@@ -58,7 +58,7 @@ def run(args: Namespace) -> None:
         print()
         has_begun = any(sight.best[0] == night.not_before != night.start for sight in sights)
         heads = ["Name", "Kind", ">Mag", "Best from now" if has_begun else "Best hours", "Highest"]
-        arguments.print_table(heads, [_cells(sight, site.zone) for sight in sights])
+        output.print_table(heads, [_cells(sight, site.zone) for sight in sights])
 
 
 def _night(site: arguments.Site, text: str | None) -> Night:
@@ -121,7 +121,7 @@ def _described(sight: Sight) -> tuple[str, str]:
 
 
 def _cells(sight: Sight, zone: Zone) -> list[str]:
-    highest = f"{arguments.clock(sight.peak, zone)} {sight.alt:2.0f}° {arguments.compass(sight.az)}"
+    highest = f"{arguments.clock(sight.peak, zone)} {sight.alt:2.0f}° {output.compass(sight.az)}"
     name, kind = _described(sight)
     return [
         name,

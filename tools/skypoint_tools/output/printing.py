@@ -3,7 +3,7 @@
 import json
 import re
 import sys
-from argparse import ArgumentParser, Namespace
+from argparse import Namespace
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import islice, zip_longest
 from typing import Any
@@ -14,14 +14,6 @@ _ROWS_MEASURED = 31
 _FORMULA = re.compile(r"[\t\r]|\s*[-=+@]")
 _SIGNED_NUMBERS = re.compile(r"(?:[-+]?[\d.:]+(?: |$))+")
 _CONTROL = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]")
-
-
-def add_format(parser: ArgumentParser, row: str | None = None) -> None:
-    """--json, and --csv too if `row` says what a row stands for, such as `a day`."""
-    form = parser.add_mutually_exclusive_group()
-    if row:
-        form.add_argument("--csv", action="store_true", help=f"print CSV, a row {row}")
-    form.add_argument("--json", action="store_true", help="print JSON")
 
 
 def echo(args: Namespace, understood: str) -> None:
