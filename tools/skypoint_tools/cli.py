@@ -8,8 +8,8 @@ from collections.abc import Sequence
 from importlib import import_module, metadata
 from typing import Any, NoReturn
 
-from skypoint_tools import streams
 from skypoint_tools.errors import UserError
+from skypoint_tools.output import streams
 
 COMMANDS = {
     "sky": "where to point, from a place at a time",
