@@ -5,7 +5,7 @@ import pytest
 
 from skypoint import Instant, find
 from skypoint_tools import cli
-from skypoint_tools.arguments.nautical import degrees_minutes, position
+from skypoint_tools.output.angles import degrees_minutes, position
 from skypoint_tools.reference import jpl
 
 DAY = "nautical", "--date", "2020-07-06"

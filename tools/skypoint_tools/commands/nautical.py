@@ -16,9 +16,9 @@ from skypoint.navigation.nautical_almanac import NAVIGATIONAL_STARS, AlmanacEntr
 from skypoint.navigation.planner import plan_sights, star_twilight
 from skypoint_tools import arguments, output
 from skypoint_tools.arguments.loose_times import loose_date
-from skypoint_tools.arguments.nautical import bearing, degrees_minutes, north_south
 from skypoint_tools.arguments.quantities import height
 from skypoint_tools.errors import UserError
+from skypoint_tools.output.angles import bearing, degrees_minutes, north_south
 
 _PLANETS = "Venus", "Mars", "Jupiter", "Saturn"
 _BODIES = ("Sun", "Moon", *_PLANETS)

@@ -8,7 +8,6 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import islice, zip_longest
 from typing import Any
 
-_COMPASS = ("N", "NE", "E", "SE", "S", "SW", "W", "NW")
 # Enough rows to find the columns' widths, and few enough that a long table starts at once.
 _ROWS_MEASURED = 31
 _FORMULA = re.compile(r"[\t\r]|\s*[-=+@]")
@@ -30,11 +29,6 @@ def note(remark: str) -> None:
 
 def warn(doubt: str) -> None:
     note(f"skypoint: warning: {doubt}")
-
-
-def compass(az: float) -> str:
-    """The nearest of the eight points."""
-    return _COMPASS[round(az / 45) % 8]
 
 
 def print_table(heads: Sequence[str], rows: Iterable[Sequence[str]]) -> None:

@@ -18,11 +18,11 @@ from skypoint.navigation.fix import PositionFix
 from skypoint.navigation.sailings import dead_reckoning, rhumb_line
 from skypoint_tools import arguments, output
 from skypoint_tools.arguments import quantities
-from skypoint_tools.arguments.nautical import bearing, position
 from skypoint_tools.commands.fix import cells
 from skypoint_tools.commands.fix.log import Log, read_log
 from skypoint_tools.commands.fix.working import Worked, print_forms, toward_or_away
 from skypoint_tools.errors import UserError
+from skypoint_tools.output.angles import bearing, position
 
 # For each value that a flag can give for the whole log: its reader, its placeholder and its help.
 _FLAGS = {

@@ -9,8 +9,8 @@ import svg
 from skypoint.geometry.offsets import position_angle
 from skypoint.geometry.vectors import separation
 from skypoint.navigation.fix import PositionFix
-from skypoint_tools.arguments.nautical import east_west, north_south, position
 from skypoint_tools.commands.fix.working import Worked
+from skypoint_tools.output.angles import east_west, north_south, position
 
 _HALF = 360  # Of the chart's width, in pixels.
 _MARGIN, _FOOTER = 30, 70

@@ -4,8 +4,8 @@ from typing import Any, NamedTuple
 
 from skypoint.navigation.sight import LineOfPosition
 from skypoint_tools import output
-from skypoint_tools.arguments.nautical import bearing, degrees_minutes, east_west, north_south
 from skypoint_tools.commands.fix.log import Entry
+from skypoint_tools.output.angles import bearing, degrees_minutes, east_west, north_south
 
 _SIGHTS_ACROSS = 5
 _STEPS = (

@@ -1,6 +1,13 @@
-"""Angles as a navigator writes them: degrees, minutes and tenths."""
+"""Angles as text: compass points, and a navigator's degrees, minutes and tenths."""
 
 from skypoint.geometry.angles import wrap180
+
+COMPASS_POINTS = ("N", "NE", "E", "SE", "S", "SW", "W", "NW")
+
+
+def compass(az: float) -> str:
+    """The nearest of the eight points."""
+    return COMPASS_POINTS[round(az / 45) % 8]
 
 
 def degrees_minutes(angle: float) -> str:
