@@ -9,7 +9,7 @@ from skypoint_tools.arguments.files import SVG, FileKind, read_text, write_file
 from skypoint_tools.arguments.places import Site, add_place, place, rejoined, site, zone
 from skypoint_tools.arguments.quantities import add_air, number
 from skypoint_tools.arguments.targets import Target, add_targets, body, read_targets
-from skypoint_tools.arguments.times import add_time, clock, instant, local_iso
+from skypoint_tools.arguments.times import add_time, instant
 from skypoint_tools.arguments.zones import add_zone, parse_zone, posix_rule
 
 __all__ = [
@@ -25,9 +25,7 @@ __all__ = [
     "add_time",
     "add_zone",
     "body",
-    "clock",
     "instant",
-    "local_iso",
     "number",
     "parse_zone",
     "place",

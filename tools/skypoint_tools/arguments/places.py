@@ -11,6 +11,7 @@ from skypoint_tools.arguments import remembered, times
 from skypoint_tools.arguments.quantities import height
 from skypoint_tools.arguments.zones import parse_zone, zone_name
 from skypoint_tools.errors import UserError
+from skypoint_tools.output import local_iso
 
 if TYPE_CHECKING:
     from skypoint_tools.arguments.cities import City
@@ -43,7 +44,7 @@ class Site:
 
     def heading(self, t: Instant | None = None, *details: str) -> str:
         """What to `echo`: the place, the time and the zone, and then any doubt about a city."""
-        when = "" if t is None else f" at {times.local_iso(t, self.zone)}"
+        when = "" if t is None else f" at {local_iso(t, self.zone)}"
         first = ", ".join([f"From {self}{when}", f"zone {self.tz}", *details])
         return "\n".join([first, *self.remarks()])
 

@@ -1,4 +1,4 @@
-"""Times as people type them, and as the commands show them."""
+"""Times as people type them."""
 
 import re
 import time
@@ -11,7 +11,7 @@ from skypoint import Instant, Observer
 from skypoint.clock.zone import Zone
 from skypoint_tools.arguments.zones import add_zone
 from skypoint_tools.errors import UserError
-from skypoint_tools.output import warn
+from skypoint_tools.output import local_iso, warn
 
 FIRST_YEAR, LAST_YEAR = 1900, 2100
 
@@ -99,16 +99,6 @@ def from_wall_clock(shown: Instant, zone: Zone, flag: str) -> Instant:
         second = local_iso(t + put_back_s, zone)
         warn(f"the clocks show that {flag} twice; for the second, type {second}")
     return t + shown.utc()[2] / 1e6
-
-
-def local_iso(t: Instant, zone: Zone) -> str:
-    """ISO 8601 text to the second, with the zone's offset."""
-    return t.iso(zone.utc_offset(t + 0.5))
-
-
-def clock(t: Instant, zone: Zone, seconds: bool = False) -> str:
-    """What the zone's clocks show, to the nearest minute or second."""
-    return local_iso(t, zone)[11:19] if seconds else local_iso(t + 29.5, zone)[11:16]
 
 
 def _from_iso(text: str, zone: Zone, flag: str) -> Instant:

@@ -150,7 +150,7 @@ def _print_plan(site: arguments.Site, chosen: date, eye_height_m: float) -> None
         print("There is no twilight for star sights that day.")
     for start, stop in windows:
         middle = start + (stop - start) / 2
-        first, last, best = (arguments.clock(t, site.zone) for t in (start, stop, middle))
+        first, last, best = (output.clock(t, site.zone) for t in (start, stop, middle))
         print(f"\nStar sights from {first} to {last}. At {best}:")
         plan = plan_sights(observer, middle, _BODIES_PLANNED, eye_height_m)
         rows = ([body.name, degrees_minutes(alt), bearing(az)] for body, alt, az in plan)

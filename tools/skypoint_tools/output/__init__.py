@@ -2,5 +2,16 @@
 
 from skypoint_tools.output.angles import compass
 from skypoint_tools.output.printing import echo, note, print_csv, print_json, print_table, warn
+from skypoint_tools.output.times import clock, local_iso
 
-__all__ = ["compass", "echo", "note", "print_csv", "print_json", "print_table", "warn"]
+__all__ = [
+    "clock",
+    "compass",
+    "echo",
+    "local_iso",
+    "note",
+    "print_csv",
+    "print_json",
+    "print_table",
+    "warn",
+]

@@ -10,7 +10,7 @@ from skypoint.almanac.phases import moon_age_days, moon_phase_name, moon_quarter
 from skypoint.almanac.seasons import seasons
 from skypoint.bodies.body import Body
 from skypoint.clock.zone import Zone
-from skypoint_tools.arguments import local_iso
+from skypoint_tools.output import local_iso
 
 Day = dict[str, Any]
 

@@ -104,7 +104,7 @@ def run(args: Namespace) -> None:
     if site:
         output.note(site.heading(t))
     elif args.time is not None or "apparent" in (source.equinox.name, target.equinox.name):
-        output.note(f"At {arguments.local_iso(t, zone)}, zone {tz}")
+        output.note(f"At {output.local_iso(t, zone)}, zone {tz}")
     described = _described(target, t, zone)
     angles = dict(zip(_COORDINATES[target.name], result, strict=True))
     if args.json:
@@ -185,7 +185,7 @@ def _described(system: DatedSystem, t: Instant, zone: Zone) -> dict[str, str]:
     if system.name not in _FIXED_EQUINOXES:
         described["equinox"] = system.equinox.name
     if system.equinox.name == "apparent":
-        described["time"] = arguments.local_iso(t, zone)
+        described["time"] = output.local_iso(t, zone)
     return described
 
 

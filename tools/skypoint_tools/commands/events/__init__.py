@@ -82,11 +82,11 @@ def _in_order(
 
 
 def _record(kind: str, event: Event, zone: Zone) -> dict[str, str | None]:
-    span = [arguments.local_iso(t, zone) for t in event.span] if event.span else [None, None]
-    values = arguments.local_iso(event.t, zone), kind, event.title, event.details, *span
+    span = [output.local_iso(t, zone) for t in event.span] if event.span else [None, None]
+    values = output.local_iso(event.t, zone), kind, event.title, event.details, *span
     return dict(zip(_FIELDS, values, strict=True))
 
 
 def _row(event: Event, zone: Zone) -> list[str]:
-    date = arguments.local_iso(event.t + 29.5, zone)[: len("2026-12-18")]
-    return [date, arguments.clock(event.t, zone), event.title, event.details]
+    date = output.local_iso(event.t + 29.5, zone)[: len("2026-12-18")]
+    return [date, output.clock(event.t, zone), event.title, event.details]

@@ -13,7 +13,8 @@ from skypoint.corrections.geodesy import AU_KM
 from skypoint.phenomena.apsides import apsides
 from skypoint.phenomena.aspects import greatest_elongations, oppositions
 from skypoint.phenomena.meetings import Meeting, meetings
-from skypoint_tools.arguments import Site, clock
+from skypoint_tools.arguments import Site
+from skypoint_tools.output import clock
 
 _BRIGHT_PLANETS = "Mercury", "Venus", "Mars", "Jupiter", "Saturn"
 _OUTER_PLANETS = "Mars", "Jupiter", "Saturn", "Uranus", "Neptune"

@@ -59,7 +59,7 @@ def run(args: Namespace) -> None:
     known_as = satellite.name
     if satellite.number and satellite.name != str(satellite.number):
         known_as += f", number {satellite.number}"
-    span = f"above {args.altitude:g}° until {arguments.local_iso(end, site.zone)}"
+    span = f"above {args.altitude:g}° until {output.local_iso(end, site.zone)}"
     output.echo(
         args, f"{known_as}: elements {elements.age(satellite, start)}\n{site.heading(start, span)}"
     )

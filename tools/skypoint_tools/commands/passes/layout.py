@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from skypoint import Instant
 from skypoint.clock.zone import Zone
 from skypoint.satellites.passes import Pass
-from skypoint_tools import arguments, output
+from skypoint_tools import output
 
 FIELDS = (
     *("rise", "rise_az", "peak", "peak_alt", "peak_az", "set", "set_az"),
@@ -19,7 +19,7 @@ def fields(found: Pass, zone: Zone) -> dict[str, object]:
     def plain(name: str) -> object:
         value = getattr(found, name)
         if isinstance(value, Instant):
-            return arguments.local_iso(value, zone)
+            return output.local_iso(value, zone)
         if name.endswith("_az"):
             return round(value, 2) % 360
         return round(value, 2) if isinstance(value, float) else value
@@ -34,12 +34,12 @@ def print_table(found: Sequence[Pass], zone: Zone) -> None:
 
 
 def _row(number: int, found: Pass, zone: Zone) -> list[str]:
-    date = arguments.local_iso(found.rise, zone)[:10]
+    date = output.local_iso(found.rise, zone)[:10]
 
     def clock(t: Instant, is_cut: bool = False) -> str:
-        day = arguments.local_iso(t, zone)[:10]
+        day = output.local_iso(t, zone)[:10]
         days_on = round((Instant.from_iso(day) - Instant.from_iso(date)) / 86400)
-        text = arguments.clock(t, zone, seconds=True) + (f"+{days_on}d" if days_on else "")
+        text = output.clock(t, zone, seconds=True) + (f"+{days_on}d" if days_on else "")
         return f"({text})" if is_cut else text
 
     seen = (found.visible_from, found.visible_until)

@@ -18,11 +18,11 @@ from skypoint.geometry.angles import wrap180
 from skypoint.geometry.offsets import offset, position_angle
 from skypoint.sky._chart import chart_offset
 from skypoint.sky.observer import Sighting
-from skypoint_tools.arguments import local_iso
 from skypoint_tools.commands.sky.constellations import constellation_labels, figure_lines
 from skypoint_tools.commands.sky.drawing import RADIUS, TARGET, Box, label, point
 from skypoint_tools.commands.sky.sky_rows import up_to_magnitude
 from skypoint_tools.commands.sky.tracks import Track, track_line, track_times
+from skypoint_tools.output import local_iso
 
 MARGIN = 40
 FOOTER = 50

@@ -3,7 +3,7 @@
 from skypoint import Instant, Observer, Star, find
 from skypoint.bodies.body import Body
 from skypoint.clock.zone import Zone
-from skypoint_tools import arguments
+from skypoint_tools import output
 
 _DAY_S = 86400
 _SUNSET_ALTITUDE = -0.833
@@ -50,8 +50,8 @@ def _next_crossing(
 
 
 def time_ahead(then: Instant, now: Instant, zone: Zone) -> str:
-    day, today = (arguments.local_iso(t, zone)[:10] for t in (then + 29.5, now))
-    text = f"at {arguments.clock(then, zone)}" + (f" on {day}" if day != today else "")
+    day, today = (output.local_iso(t, zone)[:10] for t in (then + 29.5, now))
+    text = f"at {output.clock(then, zone)}" + (f" on {day}" if day != today else "")
     hours, minutes = divmod(round((then - now) / 60), 60)
     if hours >= 24:
         return text

@@ -77,7 +77,7 @@ def _sun(night: Night, zone: Zone) -> str:
     if night.sunless is None:
         return "up all night"
     ends = zip(("sets", "rises"), night.sunless, (night.start, night.end), strict=True)
-    said = [f"{verb} {arguments.clock(t, zone)}" for verb, t, noon in ends if t != noon]
+    said = [f"{verb} {output.clock(t, zone)}" for verb, t, noon in ends if t != noon]
     return ", ".join(said) or "down all day"
 
 
@@ -98,7 +98,7 @@ def _moon(night: Night, zone: Zone) -> str:
     if night.sunless is None:
         return ""
     said = [
-        f"{verb} {arguments.clock(t, zone)}"
+        f"{verb} {output.clock(t, zone)}"
         for span in night.moon_up
         for verb, t in zip(("rises", "sets"), span, strict=True)
         if t not in night.sunless
@@ -109,7 +109,7 @@ def _moon(night: Night, zone: Zone) -> str:
 def _hours(span: Span, zone: Zone) -> str:
     if span[1] - span[0] > _ALL_DAY_S:
         return "all day"
-    return " to ".join(arguments.clock(t, zone) for t in span)
+    return " to ".join(output.clock(t, zone) for t in span)
 
 
 def _described(sight: Sight) -> tuple[str, str]:
@@ -121,7 +121,7 @@ def _described(sight: Sight) -> tuple[str, str]:
 
 
 def _cells(sight: Sight, zone: Zone) -> list[str]:
-    highest = f"{arguments.clock(sight.peak, zone)} {sight.alt:2.0f}° {output.compass(sight.az)}"
+    highest = f"{output.clock(sight.peak, zone)} {sight.alt:2.0f}° {output.compass(sight.az)}"
     name, kind = _described(sight)
     return [
         name,
@@ -138,11 +138,11 @@ def _record(
     def span(hours: Span | None) -> dict[str, str] | None:
         if hours is None:
             return None
-        start, end = (arguments.local_iso(t, zone) for t in hours)
+        start, end = (output.local_iso(t, zone) for t in hours)
         return {"start": start, "end": end}
 
     def sight(seen: Sight) -> dict[str, Any]:
-        peak = arguments.local_iso(seen.peak, zone)
+        peak = output.local_iso(seen.peak, zone)
         return {
             "name": seen.body.name,
             "kind": _described(seen)[1],
