@@ -5,7 +5,7 @@ A slow import, such as the list of cities, is made only by the input that needs 
 
 from argparse import ArgumentParser
 
-from skypoint_tools.arguments.files import SVG, FileKind, read_text, write_file
+from skypoint_tools.arguments.files import read_text
 from skypoint_tools.arguments.places import Site, add_place, place, rejoined, site, zone
 from skypoint_tools.arguments.quantities import add_air, number
 from skypoint_tools.arguments.targets import Target, add_targets, body, read_targets
@@ -13,8 +13,6 @@ from skypoint_tools.arguments.times import add_time, instant
 from skypoint_tools.arguments.zones import add_zone, parse_zone, posix_rule
 
 __all__ = [
-    "SVG",
-    "FileKind",
     "Site",
     "Target",
     "add_air",
@@ -34,7 +32,6 @@ __all__ = [
     "read_text",
     "rejoined",
     "site",
-    "write_file",
     "zone",
 ]
 

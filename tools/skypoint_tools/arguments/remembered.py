@@ -11,8 +11,9 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
-from skypoint_tools.arguments.files import read_text, replace_whole
+from skypoint_tools.arguments.files import read_text
 from skypoint_tools.errors import UserError
+from skypoint_tools.output.files import replace_whole
 
 VERSION = 1
 _RANGES = {"lat": (-90, 90), "lon": (-180, 360), "height_m": (-12000, 100000)}

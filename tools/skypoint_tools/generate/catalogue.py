@@ -10,10 +10,10 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from skypoint_tools import arguments
-from skypoint_tools.arguments.files import replace_whole
 from skypoint_tools.errors import UserError
 from skypoint_tools.generate.star_list import ListedStar, read_star_list
 from skypoint_tools.generate.star_tables import first_text, second_text
+from skypoint_tools.output.files import replace_whole
 from skypoint_tools.paths import LIBRARY
 
 # Stars and deep-sky objects are in separate files because their licences differ.

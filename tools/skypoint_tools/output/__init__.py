@@ -1,10 +1,13 @@
 """What the subcommands share for writing: tables, messages, times, angles, files and the chart."""
 
 from skypoint_tools.output.angles import compass
+from skypoint_tools.output.files import SVG, FileKind, write_file
 from skypoint_tools.output.printing import echo, note, print_csv, print_json, print_table, warn
 from skypoint_tools.output.times import clock, local_iso
 
 __all__ = [
+    "SVG",
+    "FileKind",
     "clock",
     "compass",
     "echo",
@@ -14,4 +17,5 @@ __all__ = [
     "print_json",
     "print_table",
     "warn",
+    "write_file",
 ]

@@ -6,9 +6,9 @@ from pathlib import Path
 from typing import Protocol
 
 from skypoint_tools import output
-from skypoint_tools.arguments.files import replace_whole
 from skypoint_tools.device.gadgets import GADGETS, Gadget, Settings, decoded, encoded
 from skypoint_tools.errors import UserError
+from skypoint_tools.output.files import replace_whole
 
 
 class Files(Protocol):

@@ -13,7 +13,7 @@ from skypoint_tools.commands.events.listing import KINDS, Event
 from skypoint_tools.errors import UserError
 
 _USUAL_KINDS = [kind for kind in KINDS if kind != "apsides"]
-_ICALENDAR = arguments.FileKind("a calendar from skypoint", r"BEGIN:VCALENDAR[^/]*-//skypoint//")
+_ICALENDAR = output.FileKind("a calendar from skypoint", r"BEGIN:VCALENDAR[^/]*-//skypoint//")
 _FIELDS = "time", "kind", "title", "details", "start", "end"
 _DAY_S = 86400
 _BATCH_DAYS = 90  # So that a long list starts at once.
@@ -50,7 +50,7 @@ def run(args: Namespace) -> None:
 
         found = list(found)
         content = calendar_file(site, (event for _, event in found))
-        arguments.write_file(args.ics, content, _ICALENDAR, "--ics")
+        output.write_file(args.ics, content, _ICALENDAR, "--ics")
 
     output.echo(args, site.heading(start, f"for {args.days:g} days"))
     records = (_record(kind, event, site.zone) for kind, event in found)

@@ -85,7 +85,7 @@ def run(args: Namespace) -> None:
         from skypoint_tools.commands.fix.plot import plotting_sheet
 
         picture = plotting_sheet(fix, _worked(log, (fix.lat, fix.lon), t), dr)
-        arguments.write_file(args.svg, picture, arguments.SVG, "--svg")
+        output.write_file(args.svg, picture, output.SVG, "--svg")
 
     output.echo(args, _heading(log, dr, t, zone_name))
     if args.json:

@@ -109,4 +109,4 @@ def _draw(path: Path, site: arguments.Site, satellite: Satellite, chosen: Pass) 
 
     track = Track(satellite, chosen.rise, chosen.set)
     picture = sky_chart_svg(site.observer(), chosen.peak, site.zone, [satellite], [track])
-    arguments.write_file(path, picture, arguments.SVG, "--svg")
+    output.write_file(path, picture, output.SVG, "--svg")

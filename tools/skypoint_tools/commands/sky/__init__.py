@@ -74,7 +74,7 @@ def run(args: Namespace) -> None:
         from skypoint_tools.commands.sky.chart import sky_chart_svg
 
         chart = sky_chart_svg(observer, t, site.zone, bodies)
-        arguments.write_file(args.svg, chart, arguments.SVG, "--svg")
+        output.write_file(args.svg, chart, output.SVG, "--svg")
 
     air = f"{observer.pressure_hpa:g} hPa" if observer.pressure_hpa else "no refraction"
     said = [site.heading(t, air), *(target.reading for target in targets if target.reading)]
