@@ -15,8 +15,8 @@ from skypoint.atlas.constellations import constellation_name
 from skypoint.bodies.catalogue import objects_within
 from skypoint.clock.zone import Zone
 from skypoint.sky.lookup import SOLAR_SYSTEM
-from skypoint_tools.commands.sky.chart import RADIUS, Track, sky_chart_svg
-from skypoint_tools.commands.sky.figures import FIGURES
+from skypoint_tools.output.sky_chart import RADIUS, Track, sky_chart_svg
+from skypoint_tools.output.sky_chart.figures import FIGURES
 from skypoint_tools.reference import jpl
 
 PICTURE = Path(__file__).parents[2] / "docs" / "images" / "sky.svg"

@@ -105,7 +105,7 @@ def _chosen(found: list[Pass], number: int | None) -> Pass:
 
 
 def _draw(path: Path, site: arguments.Site, satellite: Satellite, chosen: Pass) -> None:
-    from skypoint_tools.commands.sky.chart import Track, sky_chart_svg
+    from skypoint_tools.output.sky_chart import Track, sky_chart_svg
 
     track = Track(satellite, chosen.rise, chosen.set)
     picture = sky_chart_svg(site.observer(), chosen.peak, site.zone, [satellite], [track])

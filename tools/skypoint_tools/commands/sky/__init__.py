@@ -71,7 +71,7 @@ def run(args: Namespace) -> None:
     if args.elements and targets:
         _warn_about_files(targets, t)
     if args.svg:
-        from skypoint_tools.commands.sky.chart import sky_chart_svg
+        from skypoint_tools.output.sky_chart import sky_chart_svg
 
         chart = sky_chart_svg(observer, t, site.zone, bodies)
         output.write_file(args.svg, chart, output.SVG, "--svg")

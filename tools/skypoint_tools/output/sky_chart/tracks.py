@@ -10,8 +10,8 @@ import svg
 from skypoint import Instant, Observer
 from skypoint.bodies.body import Body
 from skypoint.clock.zone import Zone
-from skypoint_tools.commands.sky.drawing import TARGET, Box, label, point
 from skypoint_tools.output import clock
+from skypoint_tools.output.sky_chart.drawing import TARGET, Box, label, point
 
 _STEPS = 120
 # Clock times along a track are at least this many pixels apart.

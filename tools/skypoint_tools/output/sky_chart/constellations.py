@@ -12,8 +12,8 @@ from skypoint import Instant, Observer, find
 from skypoint.atlas.constellations import constellation_name, constellation_of_date
 from skypoint.frames.horizon import horizon_to_equatorial
 from skypoint.sky.observer import Sighting
-from skypoint_tools.commands.sky.drawing import RADIUS, Box, label, point
-from skypoint_tools.commands.sky.figures import FIGURES
+from skypoint_tools.output.sky_chart.drawing import RADIUS, Box, label, point
+from skypoint_tools.output.sky_chart.figures import FIGURES
 
 # Translucent, so that it shows against a day sky and a night one alike.
 LINE = "rgba(170,200,255,0.32)"

@@ -17,12 +17,13 @@ from skypoint.clock.zone import Zone
 from skypoint.geometry.angles import wrap180
 from skypoint.geometry.offsets import offset, position_angle
 from skypoint.sky._chart import chart_offset
+from skypoint.sky.lookup import SOLAR_SYSTEM
 from skypoint.sky.observer import Sighting
-from skypoint_tools.commands.sky.constellations import constellation_labels, figure_lines
-from skypoint_tools.commands.sky.drawing import RADIUS, TARGET, Box, label, point
-from skypoint_tools.commands.sky.sky_rows import up_to_magnitude
-from skypoint_tools.commands.sky.tracks import Track, track_line, track_times
+from skypoint.sky.survey import whats_up
 from skypoint_tools.output import local_iso
+from skypoint_tools.output.sky_chart.constellations import constellation_labels, figure_lines
+from skypoint_tools.output.sky_chart.drawing import RADIUS, TARGET, Box, label, point
+from skypoint_tools.output.sky_chart.tracks import Track, track_line, track_times
 
 MARGIN = 40
 FOOTER = 50
@@ -34,6 +35,7 @@ STAR, PLANET, DEEP_SKY, SUN = "#f4f6ff", "#ffc56e", "#6fd6c0", "#ffe45c"
 SKY_COLOURS = ((0, "#24508f"), (-6, "#1d3a6e"), (-18, "#14244a"), (-91, "#0d1630"))
 FAINTEST_NAMED_STAR = 2.1
 FAINTEST_DRAWN = 6.5
+FAINTER_THAN_NEPTUNE = 9
 FAINTEST_CALDWELL = 5.4
 # A name may lie over a star of this radius or less.
 SPECK = 1.3
@@ -82,8 +84,10 @@ def sky_chart_svg(
     """
     zone = zone or Zone(0)
     sun = observer.look(find("sun"), t)
-    up = up_to_magnitude(observer, t, FAINTEST_DRAWN)
-    marks = [_mark(body, magnitude, seen) for body, magnitude, seen in up if _is_drawn(body)]
+    up = whats_up(observer, t, FAINTER_THAN_NEPTUNE)
+    marks = [
+        _mark(body, magnitude, seen) for body, magnitude, seen in up if _is_drawn(body, magnitude)
+    ]
     looks = [(body, observer.look(body, t)) for body in targets]
     marks = _with_targets(marks, [(body, seen) for body, seen in looks if seen.alt >= 0])
     hidden = [body.name for body, seen in looks if seen.alt < 0]
@@ -121,8 +125,10 @@ def sky_chart_svg(
     )
 
 
-def _is_drawn(body: Body) -> bool:
-    """Of the second catalogue's deep-sky objects there is room only for the well-known ones."""
+def _is_drawn(body: Body, magnitude: float) -> bool:
+    """Of the second catalogue's deep-sky objects, only the well-known ones fit on the chart."""
+    if magnitude > FAINTEST_DRAWN:
+        return body.name in SOLAR_SYSTEM
     if not isinstance(body, AtlasObject) or body.kind == "star":
         return True
     is_half_of_a_pair = body.name.startswith("NGC")
