@@ -7,11 +7,16 @@ from argparse import ArgumentParser
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
+from skypoint import Instant
 from skypoint.bodies.body import Body
 from skypoint_tools.arguments.files import read_text
 from skypoint_tools.errors import UserError
+from skypoint_tools.output import warn
+
+if TYPE_CHECKING:
+    from skypoint.satellites.satellite import Satellite
 
 _OPENING_CHARACTERS = 10000  # More than the longest header.
 
@@ -50,6 +55,19 @@ def bodies_in(paths: Sequence[str]) -> list[Body]:
                 raise ValueError("there are no elements in the file")
         bodies += found
     return bodies
+
+
+def warn_if_stale(satellite: "Satellite", t: Instant) -> None:
+    if satellite.is_stale(t):
+        warn(
+            f"the elements of {satellite.name} are stale, being {age_text(satellite, t)}: "
+            "it may be minutes early or late, so get newer ones"
+        )
+
+
+def age_text(satellite: "Satellite", t: Instant) -> str:
+    days = satellite.age_days(t)
+    return f"{days:.1f} days old" if days >= 0 else f"from {-days:.1f} days later"
 
 
 @contextmanager

@@ -11,7 +11,8 @@ from skypoint import Instant, Observer
 from skypoint.satellites.passes import Pass, passes
 from skypoint.satellites.satellite import Satellite
 from skypoint_tools import arguments, output
-from skypoint_tools.commands.passes import elements, layout
+from skypoint_tools.arguments.orbit_files import age_text, naming, warn_if_stale
+from skypoint_tools.commands.passes import layout
 from skypoint_tools.errors import UserError
 
 _DAY_S = 86400
@@ -49,9 +50,10 @@ def run(args: Namespace) -> None:
         raise UserError("--draw needs --svg FILE")
     site = arguments.site(args)
     start = site.instant(args.time)
-    satellite = elements.satellite_in(args.file, " ".join(args.name) or None)
+    with naming(args.file):
+        satellite = Satellite.find(arguments.read_text(args.file), " ".join(args.name) or None)
     found, end = _search(site.observer(), satellite, start, args.days, args.altitude)
-    elements.warn_if_stale(satellite, start)
+    warn_if_stale(satellite, start)
     found = [each for each in found if each.visible or not args.visible]
     if args.svg:
         _draw(args.svg, site, satellite, _chosen(found, args.draw))
@@ -61,7 +63,7 @@ def run(args: Namespace) -> None:
         known_as += f", number {satellite.number}"
     span = f"above {args.altitude:g}° until {output.local_iso(end, site.zone)}"
     output.echo(
-        args, f"{known_as}: elements {elements.age(satellite, start)}\n{site.heading(start, span)}"
+        args, f"{known_as}: elements {age_text(satellite, start)}\n{site.heading(start, span)}"
     )
     rows = [layout.fields(each, site.zone) for each in found]
     if args.json:

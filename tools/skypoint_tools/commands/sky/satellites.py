@@ -8,7 +8,7 @@ from skypoint.clock.zone import Zone
 from skypoint.satellites.passes import passes
 from skypoint.satellites.satellite import Satellite
 from skypoint_tools import output
-from skypoint_tools.commands.passes.elements import warn_if_stale
+from skypoint_tools.arguments.orbit_files import warn_if_stale
 from skypoint_tools.commands.sky.remarks import time_ahead
 from skypoint_tools.errors import UserError
 
