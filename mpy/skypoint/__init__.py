@@ -9,6 +9,7 @@ if TYPE_CHECKING:
     from skypoint.almanac.phases import moon_phase_name as moon_phase_name
     from skypoint.almanac.phases import next_moon_phase as next_moon_phase
     from skypoint.atlas.constellations import constellation as constellation
+    from skypoint.atlas.constellations import constellation_of_date as constellation_of_date
     from skypoint.bodies.appearance import appearance as appearance
     from skypoint.bodies.star import Star as Star
     from skypoint.clock.instant import Instant as Instant
@@ -44,6 +45,7 @@ _HOMES = {
     "moon_tilt": "skypoint.sky.orientation",
     "panel_incidence": "skypoint.sky.sunlight",
     "constellation": "skypoint.atlas.constellations",
+    "constellation_of_date": "skypoint.atlas.constellations",
     "Satellite": "skypoint.satellites.satellite",
     "passes": "skypoint.satellites.passes",
     "solar_eclipses": "skypoint.phenomena.solar_eclipses",
@@ -53,6 +55,7 @@ _HOMES = {
     "position_fix": "skypoint.navigation.fix",
     "magnetic_declination": "skypoint.navigation.magnetic",
 }
+__all__ = tuple(_HOMES)  # pyright: ignore[reportUnsupportedDunderAll]
 
 
 def __getattr__(name: str) -> object:

@@ -1,7 +1,9 @@
-"""The six names of `skypoint` itself."""
+"""The names that import from `skypoint` itself."""
 
+import re
 import subprocess
 import sys
+from pathlib import Path
 
 import pytest
 
@@ -17,6 +19,14 @@ def test_it_loads_nothing_until_asked():
 @pytest.mark.parametrize("name", ["Instant", "Observer", "Star", "Tracker", "events", "find"])
 def test_it_has(name):
     assert getattr(skypoint, name).__name__ == name
+
+
+def test_a_star_import_gives_each_name_that_type_checkers_are_told_of():
+    source = Path(skypoint.__file__).read_text(encoding="utf-8")
+    names = {}
+    exec("from skypoint import *", {}, names)
+    assert sorted(names) == sorted(re.findall(r"import \w+ as (\w+)", source))
+    assert "constellation_of_date" in names
 
 
 def test_it_refuses_other_names():
