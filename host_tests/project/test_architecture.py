@@ -3,7 +3,7 @@
 import ast
 import graphlib
 
-from skypoint_tools.generate.api import ROOMS
+from skypoint_tools.generate.api import FOLDERS
 from skypoint_tools.paths import LIBRARY
 
 # Released names, kept as one line each, of modules that are now in a later room.
@@ -21,7 +21,7 @@ def imports_by_module():
         sources = {node.module for node in nodes if isinstance(node, ast.ImportFrom)}
         graph[name] = sources - {
             "math",
-            "skypoint._checks",
+            "skypoint._shared.checks",
             "skypoint._file_text",
             "skypoint._typing",
         }
@@ -29,7 +29,7 @@ def imports_by_module():
 
 
 def room_number(module):
-    return ROOMS.index(module.split(".")[1])
+    return FOLDERS.index(module.split(".")[1])
 
 
 def test_a_room_imports_only_from_those_before_it():

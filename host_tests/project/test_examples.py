@@ -34,7 +34,7 @@ def test_the_examples_use_public_names_only():
 @pytest.mark.parametrize(
     "source",
     [
-        "import skypoint._checks",
+        "import skypoint._shared.checks",
         "from skypoint import _checks",
         "def f():\n    from skypoint.bodies._series import evaluate",
         "from skypoint.clock.instant import _DAY",

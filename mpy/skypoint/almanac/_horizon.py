@@ -2,7 +2,7 @@
 
 from math import cos, radians, sin, sqrt
 
-from skypoint._checks import check_range
+from skypoint._shared.checks import check_range
 from skypoint.almanac._arc import LONGEST_S, Arc, value
 from skypoint.bodies.body import Body
 from skypoint.corrections.geodesy import AU_KM, EARTH_RADIUS_KM

@@ -1,6 +1,6 @@
 """The checks that searches over an interval share."""
 
-from skypoint._checks import check_type
+from skypoint._shared.checks import check_type
 from skypoint.bodies.body import Body
 from skypoint.clock.instant import Instant
 

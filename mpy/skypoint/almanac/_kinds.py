@@ -1,6 +1,6 @@
 """The kinds of event that `events` gives only when they are asked for by name."""
 
-from skypoint._checks import check_range
+from skypoint._shared.checks import check_range
 from skypoint.almanac._arc import LONGEST_S, Arc, arcs
 from skypoint.almanac._horizon import Horizon
 from skypoint.bodies.body import Body

@@ -1,6 +1,6 @@
 """Meridian passages of a fixed object, and what they tell. Altitudes are airless, in degrees."""
 
-from skypoint._checks import check_range
+from skypoint._shared.checks import check_range
 
 
 def culmination_altitudes(dec: float, lat: float) -> tuple[float, float]:

@@ -2,7 +2,7 @@
 
 from math import atan2, degrees, sqrt
 
-from skypoint._checks import check_range
+from skypoint._shared.checks import check_range
 from skypoint.almanac._arc import Arc, arcs
 from skypoint.almanac._horizon import STANDARD_ALTITUDE, Horizon
 from skypoint.almanac._interval import check_slow_body

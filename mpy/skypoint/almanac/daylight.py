@@ -6,7 +6,7 @@ is −50′. Hours are solar.
 
 from math import cos, radians, sin, tan
 
-from skypoint._checks import check_finite, check_range
+from skypoint._shared.checks import check_finite, check_range
 from skypoint.almanac.rising import crossing_hour_angle
 from skypoint.geometry.angles import wrap180
 

@@ -2,7 +2,7 @@
 
 from math import asin, atan, cos, degrees, radians, tan
 
-from skypoint._checks import check_finite, check_range
+from skypoint._shared.checks import check_finite, check_range
 from skypoint.clock.instant import Instant
 from skypoint.geometry.angles import wrap360
 from skypoint.geometry.offsets import offset

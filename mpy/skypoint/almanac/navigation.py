@@ -2,7 +2,7 @@
 
 from math import cos, radians
 
-from skypoint._checks import check_finite, check_range
+from skypoint._shared.checks import check_finite, check_range
 from skypoint.bodies.small_sun import SmallSunPlace
 from skypoint.clock.instant import Instant
 from skypoint.geometry.angles import wrap180

@@ -1,6 +1,6 @@
 """The next sunrise, moonset or any other event."""
 
-from skypoint._checks import check_type
+from skypoint._shared.checks import check_type
 from skypoint.almanac._horizon import horizon_for
 from skypoint.almanac._interval import check_slow_body
 from skypoint.almanac._kinds import KindSearch

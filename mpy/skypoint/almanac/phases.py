@@ -1,6 +1,6 @@
 """The Moon's phase, age and quarters, as seen from the Earth's centre."""
 
-from skypoint._checks import check_type
+from skypoint._shared.checks import check_type
 from skypoint.almanac._interval import check_interval
 from skypoint.almanac._longitude import ecliptic_longitude, time_of
 from skypoint.almanac._lunations import mean_quarter, next_quarter_number

@@ -3,7 +3,7 @@
 The true Sun is the small Sun, which gives the equation of time to 0.5 s over 1900–2100.
 """
 
-from skypoint._checks import check_range, check_whole, is_zone
+from skypoint._shared.checks import check_range, check_whole, is_zone
 from skypoint.bodies.small_sun import SmallSunPlace
 from skypoint.clock.instant import Instant
 from skypoint.frames.horizon import hour_to_horizon

@@ -2,7 +2,7 @@
 
 from math import cos, radians, sin
 
-from skypoint._checks import check_finite, check_range
+from skypoint._shared.checks import check_finite, check_range
 from skypoint.frames.ecliptic import OBLIQUITY_J2000, ecliptic_to_equatorial
 from skypoint.geometry.angles import wrap360
 

@@ -1,6 +1,6 @@
 """Which constellation a place in the sky belongs to."""
 
-from skypoint._checks import check_finite, check_range, check_type
+from skypoint._shared.checks import check_finite, check_range, check_type
 from skypoint.atlas._boundaries import NAMES, STRIPS, TO_B1875
 from skypoint.bodies._scene import scene_at
 from skypoint.clock.instant import Instant

@@ -2,7 +2,7 @@
 
 from math import cos, radians, sin
 
-from skypoint._checks import check_range
+from skypoint._shared.checks import check_range
 from skypoint.clock.sidereal import mean_sidereal_time
 from skypoint.corrections._axis import nutation_at, obliquity_at
 

@@ -2,7 +2,7 @@
 
 from math import asin, atan2, cos, degrees, radians, sin
 
-from skypoint._checks import check_type
+from skypoint._shared.checks import check_type
 from skypoint.bodies._magnitude import visual_magnitude
 from skypoint.bodies.body import Body
 from skypoint.bodies.sun import Sun

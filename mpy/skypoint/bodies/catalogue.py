@@ -3,7 +3,7 @@
 Only the objects that a call returns are unpacked.
 """
 
-from skypoint._checks import check_finite, check_range
+from skypoint._shared.checks import check_finite, check_range
 from skypoint.bodies._names import CONSTELLATIONS, LETTERS, squeezed
 from skypoint.bodies._records import MAGNITUDE_ZERO, merged, names_from, position, within, word
 from skypoint.bodies.data._messier import KINDS

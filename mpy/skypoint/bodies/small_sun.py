@@ -6,7 +6,7 @@ give the instant `delta_t=parabolic_delta_t(t.ut1())`.
 
 from math import cos, radians
 
-from skypoint._checks import check_range
+from skypoint._shared.checks import check_range
 from skypoint.bodies._small_sun_sky import FIRST_YEAR, LAST_YEAR, apparent, greenwich_hour_angle
 from skypoint.bodies.body import Body
 from skypoint.bodies.small_sun_series import geometric_sun, mean_arguments

@@ -5,7 +5,7 @@ Their negatives are the Earth's from the Sun, good enough for stellar parallax a
 
 from math import cos, radians, sin
 
-from skypoint._checks import check_range
+from skypoint._shared.checks import check_range
 from skypoint.bodies._small_sun_sky import FIRST_YEAR, LAST_YEAR
 from skypoint.bodies.small_sun import SmallSunPlace
 from skypoint.bodies.small_sun_series import centuries_from_1900

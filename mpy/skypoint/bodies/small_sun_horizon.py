@@ -1,6 +1,6 @@
 """The Sun's place in the least code, for a calculator with no room for `look`."""
 
-from skypoint._checks import check_range
+from skypoint._shared.checks import check_range
 from skypoint.bodies._small_sun_sky import FIRST_YEAR, LAST_YEAR, apparent, greenwich_hour_angle
 from skypoint.bodies.small_sun_series import orbit_terms, parabolic_delta_t
 from skypoint.clock.calendar import day_number

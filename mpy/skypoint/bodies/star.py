@@ -2,7 +2,7 @@
 
 from math import cos, radians, sin
 
-from skypoint._checks import check_range
+from skypoint._shared.checks import check_range
 from skypoint.bodies._earth import NEAR_SUN, earth_state
 from skypoint.bodies._scene import scene_at
 from skypoint.bodies.body import Body

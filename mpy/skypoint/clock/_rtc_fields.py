@@ -4,7 +4,7 @@ Both have eight fields and start with the date. Then the first has (weekday, hou
 sub-seconds), and the second (hour, minute, second, weekday, day of year).
 """
 
-from skypoint._checks import check_range
+from skypoint._shared.checks import check_range
 from skypoint.clock.calendar import day_number
 
 TYPE_CHECKING = False

@@ -3,7 +3,7 @@
 It is proleptic, and years are astronomical: year 0 is 1 BC.
 """
 
-from skypoint._checks import check_whole
+from skypoint._shared.checks import check_whole
 
 _DAYS_IN_400_YEARS = 146097
 _MARCH_1_OF_2000 = 60

@@ -3,7 +3,7 @@
 `zone_hours` may be a `Zone`, which brings its own summer time.
 """
 
-from skypoint._checks import check_range, is_zone
+from skypoint._shared.checks import check_range, is_zone
 from skypoint.clock.instant import Instant
 
 TYPE_CHECKING = False

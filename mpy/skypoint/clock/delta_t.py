@@ -1,6 +1,6 @@
 """ΔT, the lead of Terrestrial Time over the Earth's rotation (TT − UT1)."""
 
-from skypoint._checks import check_finite
+from skypoint._shared.checks import check_finite
 from skypoint.clock._delta_t_table import RECENT
 
 

@@ -3,7 +3,7 @@
 Epochs are of Terrestrial Time, so these instants have ΔT set to 0.
 """
 
-from skypoint._checks import check_range
+from skypoint._shared.checks import check_range
 from skypoint.clock.instant import Instant
 
 

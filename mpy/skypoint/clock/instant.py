@@ -1,6 +1,6 @@
 """A moment in time, held in integers so that narrow floats cannot blur it."""
 
-from skypoint._checks import check_finite, check_range, check_whole, is_zone
+from skypoint._shared.checks import check_finite, check_range, check_whole, is_zone
 from skypoint.clock.calendar import calendar_date, day_number
 from skypoint.clock.delta_t import delta_t as modelled_delta_t
 

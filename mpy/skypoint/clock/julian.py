@@ -3,7 +3,7 @@
 They are of UTC. A Julian day starts at noon, and a modified one at midnight.
 """
 
-from skypoint._checks import check_range, check_whole
+from skypoint._shared.checks import check_range, check_whole
 from skypoint.clock.calendar import calendar_date, day_number
 from skypoint.clock.instant import Instant
 

@@ -1,6 +1,6 @@
 """Mean sidereal time. The apparent kind needs nutation, and is in `corrections.nutation`."""
 
-from skypoint._checks import check_finite
+from skypoint._shared.checks import check_finite
 from skypoint.clock._linear_angle import linear_angle
 from skypoint.geometry.angles import wrap360
 

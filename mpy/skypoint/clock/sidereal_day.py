@@ -1,6 +1,6 @@
 """The sidereal day against the solar one, and from sidereal time back to the clock."""
 
-from skypoint._checks import check_finite, check_range
+from skypoint._shared.checks import check_finite, check_range
 from skypoint.clock.instant import Instant
 from skypoint.clock.sidereal import mean_sidereal_time
 from skypoint.geometry.angles import wrap360

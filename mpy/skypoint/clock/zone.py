@@ -1,6 +1,6 @@
 """Time zones and summer time, for boards that have no zone database."""
 
-from skypoint._checks import check_range, check_whole
+from skypoint._shared.checks import check_range, check_whole
 from skypoint.clock.calendar import calendar_date, day_number
 from skypoint.clock.instant import Instant
 

@@ -5,7 +5,7 @@ That leaves an error of up to 0.5″. Angles are in degrees, all of one equinox.
 
 from math import cos, radians, sin
 
-from skypoint._checks import check_finite
+from skypoint._shared.checks import check_finite
 from skypoint.geometry._directions import checked_radians
 from skypoint.geometry._first_order import shifted
 

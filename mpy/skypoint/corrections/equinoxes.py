@@ -3,7 +3,7 @@
 `clock.epochs` gives the instants of epochs such as J2000. Proper motion is not applied.
 """
 
-from skypoint._checks import check_range
+from skypoint._shared.checks import check_range
 from skypoint.clock.instant import Instant
 from skypoint.corrections.precession import precession_matrix
 from skypoint.geometry._directions import checked_unit

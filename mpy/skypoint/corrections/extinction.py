@@ -5,7 +5,7 @@
 
 from math import radians, sin
 
-from skypoint._checks import check_range
+from skypoint._shared.checks import check_range
 
 
 def air_mass(alt: float) -> float:

@@ -2,7 +2,7 @@
 
 from math import cos, radians, sin, sqrt
 
-from skypoint._checks import check_range
+from skypoint._shared.checks import check_range
 
 EARTH_RADIUS_KM = 6378.137
 AU_KM = 149597870.7

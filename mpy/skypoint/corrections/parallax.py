@@ -6,7 +6,7 @@ is always the body's equatorial horizontal parallax from the centre, in degrees.
 
 from math import asin, atan2, cos, degrees, radians, sin, sqrt
 
-from skypoint._checks import check_range
+from skypoint._shared.checks import check_range
 from skypoint.corrections.geodesy import AU_KM, EARTH_RADIUS_KM, geocentric_site
 from skypoint.geometry._directions import checked_radians, checked_unit
 from skypoint.geometry._first_order import shifted

@@ -6,7 +6,7 @@ grows with the square of the time.
 
 from math import cos, sin
 
-from skypoint._checks import check_finite, check_range
+from skypoint._shared.checks import check_finite, check_range
 from skypoint.geometry._directions import checked_radians
 from skypoint.geometry._first_order import shifted
 from skypoint.geometry.angles import wrap360

@@ -7,7 +7,7 @@ the horizon. Real air strays far more: about 1% of the refraction, and arcminute
 
 from math import cos, radians, sin
 
-from skypoint._checks import check_range
+from skypoint._shared.checks import check_range
 
 # Below the horizon nothing is seen, but a mount that follows a body down must meet no step.
 _FADE_START = -1

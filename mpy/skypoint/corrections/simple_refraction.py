@@ -6,7 +6,7 @@ a step of about 4″, so a mount should use `corrections.refraction` instead.
 
 from math import radians, tan
 
-from skypoint._checks import check_range
+from skypoint._shared.checks import check_range
 
 _SWITCH = 15
 

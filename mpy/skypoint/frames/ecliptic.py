@@ -4,7 +4,7 @@ Give the obliquity of the same equinox as the coordinates: `OBLIQUITY_J2000`, `m
 a mean place of date, or `true_obliquity` for an apparent one.
 """
 
-from skypoint._checks import check_range
+from skypoint._shared.checks import check_range
 from skypoint.geometry._directions import checked_unit
 from skypoint.geometry.rotations import Matrix, rotate, rotation_x, transpose
 from skypoint.geometry.vectors import lon_lat, unit

@@ -5,7 +5,7 @@ These are rotations alone, with no refraction. Azimuth runs from north through e
 
 from math import cos, radians, sin
 
-from skypoint._checks import check_finite, check_range
+from skypoint._shared.checks import check_finite, check_range
 from skypoint.frames.hour import hour_angle_to_ra, ra_to_hour_angle
 from skypoint.geometry._directions import checked_unit
 from skypoint.geometry.angles import wrap360

@@ -2,7 +2,7 @@
 
 from math import cos, radians, sin
 
-from skypoint._checks import check_finite
+from skypoint._shared.checks import check_finite
 from skypoint.geometry.angles import wrap360
 from skypoint.geometry.rotations import Matrix
 

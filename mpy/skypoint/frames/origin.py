@@ -4,7 +4,7 @@ A position is (lon, lat, distance), equatorial or ecliptic, with its angles in d
 arguments must be on the same axes and in the same unit of distance. No light-time is applied.
 """
 
-from skypoint._checks import check_range
+from skypoint._shared.checks import check_range
 from skypoint.geometry.vectors import Vector, add, lon_lat, norm, scale, subtract, unit
 
 

@@ -2,7 +2,7 @@
 
 from math import radians
 
-from skypoint._checks import check_finite, check_range
+from skypoint._shared.checks import check_finite, check_range
 from skypoint.geometry.vectors import Vector, unit
 
 

@@ -5,7 +5,7 @@ A sphere is up to 0.6% out in distance on the real Earth. For arcs, see `vectors
 
 from math import atan2, cos, degrees, radians, sin
 
-from skypoint._checks import check_finite, check_range
+from skypoint._shared.checks import check_finite, check_range
 from skypoint.geometry.angles import wrap180
 from skypoint.geometry.offsets import offset, position_angle
 from skypoint.geometry.vectors import separation

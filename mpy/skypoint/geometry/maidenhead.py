@@ -3,7 +3,7 @@
 Each pair of characters divides the last cell again: longitude first, from 180° W and 90° S.
 """
 
-from skypoint._checks import check_range
+from skypoint._shared.checks import check_range
 
 _DIGITS = "0123456789"
 _LETTERS = "abcdefghijklmnopqrstuvwx"

@@ -5,7 +5,7 @@ A position angle runs from north through east, in whichever frame the (lon, lat)
 
 from math import atan2, cos, degrees, radians, sin
 
-from skypoint._checks import check_finite, check_range
+from skypoint._shared.checks import check_finite, check_range
 from skypoint.geometry.angles import wrap180, wrap360
 from skypoint.geometry.rotations import rotate, rotation_y
 from skypoint.geometry.vectors import lon_lat

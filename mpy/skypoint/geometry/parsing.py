@@ -6,7 +6,7 @@ as in `8°13'30"S`, `W 105 49` and `51.5 north`. A comma is a decimal point wher
 expected.
 """
 
-from skypoint._checks import check_range
+from skypoint._shared.checks import check_range
 from skypoint.geometry._angle_text import WrittenAngle
 
 

@@ -1,6 +1,6 @@
 """Angles as degrees or hours, minutes and seconds. `parsing` reads such text back."""
 
-from skypoint._checks import check_finite, check_range, check_whole
+from skypoint._shared.checks import check_finite, check_range, check_whole
 from skypoint.geometry.angles import wrap360
 
 

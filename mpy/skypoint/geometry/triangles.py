@@ -2,7 +2,7 @@
 
 from math import atan2, degrees, radians, sin, sqrt
 
-from skypoint._checks import check_finite
+from skypoint._shared.checks import check_finite
 
 _NAMES = ("side_a", "side_b", "side_c", "angle_a", "angle_b", "angle_c")
 

@@ -2,7 +2,7 @@
 
 from math import atan2, cos, degrees, radians, sin, sqrt
 
-from skypoint._checks import check_finite, check_range
+from skypoint._shared.checks import check_finite, check_range
 from skypoint.geometry.angles import wrap360
 
 TYPE_CHECKING = False

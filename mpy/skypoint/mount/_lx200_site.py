@@ -1,6 +1,6 @@
 """The LX200's latitude and longitude, which a client sets and reads one at a time."""
 
-from skypoint._checks import check_range
+from skypoint._shared.checks import check_range
 from skypoint.geometry.angles import wrap180
 from skypoint.geometry.parsing import parse_angle, parse_latitude
 from skypoint.mount._text import angle_text

@@ -4,7 +4,7 @@ A rule has a `default`, and a `read` that gives the value meant, or a `ValueErro
 key and what it may be. Null is allowed only where it is the default.
 """
 
-from skypoint._checks import check_range, check_whole
+from skypoint._shared.checks import check_range, check_whole
 from skypoint.geometry.parsing import parse_angle
 
 TYPE_CHECKING = False

@@ -1,6 +1,6 @@
 """Text that comes from outside: a serial line, or the settings."""
 
-from skypoint._checks import check_range
+from skypoint._shared.checks import check_range
 from skypoint.clock.instant import Instant
 
 _LAST_ASCII = 0x7F

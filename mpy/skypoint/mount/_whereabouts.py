@@ -1,6 +1,6 @@
 """When and where a gadget is, from the best source that it has."""
 
-from skypoint._checks import check_range
+from skypoint._shared.checks import check_range
 from skypoint.clock.instant import Instant
 from skypoint.geometry.angles import wrap180
 from skypoint.mount.nmea import Fix

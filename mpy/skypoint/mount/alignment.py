@@ -5,7 +5,7 @@ carries the tilt axis. On a level alt-azimuth base that faces north they read (a
 well set equatorial one, (dec, hour angle). A tilt beyond ±90° is the mount flipped over.
 """
 
-from skypoint._checks import check_finite, check_range
+from skypoint._shared.checks import check_finite, check_range
 from skypoint.frames.horizon import horizon_matrix
 from skypoint.geometry.rotations import IDENTITY, multiply, rotation_z
 from skypoint.mount._blame import disagreement

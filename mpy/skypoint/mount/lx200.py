@@ -1,6 +1,6 @@
 """The telescope's side of Meade's LX200 protocol, as Stellarium, SkySafari and INDI speak it."""
 
-from skypoint._checks import check_range
+from skypoint._shared.checks import check_range
 from skypoint.bodies._direction import star_at
 from skypoint.bodies.body import Body
 from skypoint.bodies.star import Star

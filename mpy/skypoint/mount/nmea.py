@@ -1,6 +1,6 @@
 """Time and place from a GPS receiver's NMEA 0183 sentences: RMC, GGA and ZDA, from any talker."""
 
-from skypoint._checks import check_range
+from skypoint._shared.checks import check_range
 from skypoint.clock.instant import Instant
 
 _START, _CHECKSUM_MARK = ord("$"), ord("*")

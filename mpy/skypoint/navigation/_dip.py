@@ -2,7 +2,7 @@
 
 from math import atan, degrees, sqrt
 
-from skypoint._checks import check_range
+from skypoint._shared.checks import check_range
 
 _METRES_A_MILE = 1852
 # The Earth's diameter as it seems along a ray that the air bends.

@@ -6,7 +6,7 @@ An error is east-positive: add it to a compass bearing for the true one. Less th
 
 from math import acos, cos, degrees, radians, sin
 
-from skypoint._checks import check_finite
+from skypoint._shared.checks import check_finite
 from skypoint.bodies.body import Body
 from skypoint.clock.instant import Instant
 from skypoint.geometry.angles import wrap180

@@ -2,7 +2,7 @@
 
 from math import cos, radians, sqrt
 
-from skypoint._checks import check_finite, check_range, check_type
+from skypoint._shared.checks import check_finite, check_range, check_type
 from skypoint.clock.instant import Instant
 from skypoint.geometry.vectors import separation
 from skypoint.navigation._lines import Meeting, crossings

@@ -5,7 +5,7 @@ The equations are those of *The US/UK World Magnetic Model for 2025-2030: Techni
 
 from math import atan2, cos, degrees, radians, sin, sqrt
 
-from skypoint._checks import check_type
+from skypoint._shared.checks import check_type
 from skypoint.clock.instant import Instant
 from skypoint.corrections.geodesy import EARTH_RADIUS_KM, geocentric_site
 from skypoint.navigation._cof import DEGREE, read_coefficients

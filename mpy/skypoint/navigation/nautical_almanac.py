@@ -6,7 +6,7 @@ quarter of a minute in hour angle.
 
 from math import asin, degrees
 
-from skypoint._checks import check_type
+from skypoint._shared.checks import check_type
 from skypoint.bodies._scene import scene_at
 from skypoint.bodies.body import Body
 from skypoint.clock.instant import Instant

@@ -1,6 +1,6 @@
 """When to take a round of sights, and of what."""
 
-from skypoint._checks import check_whole
+from skypoint._shared.checks import check_whole
 from skypoint.almanac.events import events
 from skypoint.bodies.appearance import appearance
 from skypoint.bodies.body import Body

@@ -2,7 +2,7 @@
 
 from math import atan2, cos, degrees, radians, sin, sqrt
 
-from skypoint._checks import check_range, check_type
+from skypoint._shared.checks import check_range, check_type
 from skypoint.navigation.sight import Sight
 
 _LEAST_DEC = 85

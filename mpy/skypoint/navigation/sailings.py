@@ -6,7 +6,7 @@ On the real Earth a degree is up to 0.5% longer or shorter. For the shortest tra
 
 from math import atan2, cos, degrees, log, radians, sin, sqrt
 
-from skypoint._checks import check_finite, check_range
+from skypoint._shared.checks import check_finite, check_range
 from skypoint.geometry.angles import wrap180, wrap360
 
 _LEAST_COSINE = 1e-9  # Stands for that of a pole, where a Mercator chart has no end.

@@ -6,7 +6,7 @@ Almanac*, except that refraction is the library's own.
 
 from math import asin, cos, degrees, radians, sin, sqrt
 
-from skypoint._checks import check_range
+from skypoint._shared.checks import check_range
 from skypoint.bodies.body import Body
 from skypoint.clock.instant import Instant
 from skypoint.corrections.refraction import unrefract

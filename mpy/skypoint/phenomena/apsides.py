@@ -1,6 +1,6 @@
 """The nearest and farthest points of an orbit."""
 
-from skypoint._checks import check_type
+from skypoint._shared.checks import check_type
 from skypoint.bodies.body import Body
 from skypoint.clock.instant import Instant
 from skypoint.geometry.vectors import norm

@@ -1,6 +1,6 @@
 """When two bodies pass closest in the sky, and when the Moon hides one."""
 
-from skypoint._checks import check_range, check_type
+from skypoint._shared.checks import check_range, check_type
 from skypoint.almanac._interval import check_slow_body
 from skypoint.bodies.body import Body
 from skypoint.bodies.moon import Moon

@@ -1,6 +1,6 @@
 """The pulses that a hobby servo may be sent."""
 
-from skypoint._checks import check_range
+from skypoint._shared.checks import check_range
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

@@ -1,6 +1,6 @@
 """The pointer's alignment stars and their names: adding, dropping, and saying which is wrong."""
 
-from skypoint._checks import check_whole
+from skypoint._shared.checks import check_whole
 from skypoint.geometry.vectors import separation
 from skypoint.mount._blame import WrongStar
 from skypoint.mount._limits import LEAST_SPREAD, MOST_STARS

@@ -1,6 +1,6 @@
 """The sky pointer: everything that it decides, and no hardware."""
 
-from skypoint._checks import check_range, check_type, check_whole
+from skypoint._shared.checks import check_range, check_type, check_whole
 from skypoint.bodies.body import Body
 from skypoint.clock.instant import Instant
 from skypoint.mount._limits import MOST_BACKLASH, MOST_STEPS_A_SECOND

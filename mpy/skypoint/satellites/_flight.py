@@ -2,7 +2,7 @@
 
 from math import radians
 
-from skypoint._checks import check_type
+from skypoint._shared.checks import check_type
 from skypoint.bodies._scene import scene_at
 from skypoint.clock.instant import Instant
 from skypoint.clock.sidereal_1982 import mean_sidereal_time_1982

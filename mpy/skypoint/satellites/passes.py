@@ -4,7 +4,7 @@
 
 from math import radians, sin
 
-from skypoint._checks import check_range, check_type
+from skypoint._shared.checks import check_range, check_type
 from skypoint.clock.instant import Instant
 from skypoint.satellites._pacing import pace
 from skypoint.satellites._stretch import Moment, Stretch, Watch

@@ -1,6 +1,6 @@
 """An Earth satellite, from its published elements."""
 
-from skypoint._checks import check_type
+from skypoint._shared.checks import check_type
 from skypoint.bodies.body import Body
 from skypoint.clock.instant import Instant
 from skypoint.corrections.geodesy import AU_KM

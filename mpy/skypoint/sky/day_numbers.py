@@ -7,7 +7,7 @@ computes everything that an almanac would supply.
 
 from math import cos, radians, sin, tan
 
-from skypoint._checks import check_finite, check_range
+from skypoint._shared.checks import check_finite, check_range
 from skypoint.corrections.deflection import deflect
 from skypoint.geometry._directions import checked_radians
 from skypoint.geometry._first_order import POLAR_CAP, shifted

@@ -5,7 +5,7 @@ A star needs no tables: the Earth's place and motion come from the small Sun.
 
 from math import cos, radians, sin, tan
 
-from skypoint._checks import check_range
+from skypoint._shared.checks import check_range
 from skypoint.bodies.small_sun import SmallSun, SmallSunPlace
 from skypoint.bodies.star import Star
 from skypoint.clock.epochs import julian_epoch

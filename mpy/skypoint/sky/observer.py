@@ -2,7 +2,7 @@
 
 from math import cos, radians, sin, sqrt
 
-from skypoint._checks import check_range, check_type
+from skypoint._shared.checks import check_range, check_type
 from skypoint.bodies._scene import scene_at
 from skypoint.bodies.body import Body
 from skypoint.clock.instant import Instant

@@ -1,6 +1,6 @@
 """Sunlight on panels and mirrors. Angles are in degrees, and the Sun is the refracted one."""
 
-from skypoint._checks import check_finite, check_range
+from skypoint._shared.checks import check_finite, check_range
 from skypoint.bodies.sun import Sun
 from skypoint.clock.instant import Instant
 from skypoint.geometry.offsets import offset, position_angle

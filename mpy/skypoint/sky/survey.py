@@ -1,6 +1,6 @@
 """Questions about the whole sky: what is up, and what is that?"""
 
-from skypoint._checks import check_finite, check_range
+from skypoint._shared.checks import check_finite, check_range
 from skypoint.bodies._magnitude import visual_magnitude
 from skypoint.bodies._scene import scene_at
 from skypoint.bodies.body import Body

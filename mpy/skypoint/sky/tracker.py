@@ -5,7 +5,7 @@
 
 from math import sqrt
 
-from skypoint._checks import check_type
+from skypoint._shared.checks import check_type
 from skypoint.bodies.body import Body
 from skypoint.geometry.angles import wrap360
 from skypoint.sky._course import Fix, Leg

@@ -1,4 +1,4 @@
-"""The parts that the library installs in: the core, and each of the other rooms.
+"""The parts that the library installs in: the core, and each of the other folders.
 
 Parts are the folders that exist, and their needs are read from their imports.
 """
@@ -13,7 +13,7 @@ from skypoint_tools.paths import LIBRARY
 from skypoint_tools.toolchain.imports import dotted_names, guards_an_import, imports_in
 
 CORE = "core"
-CORE_ROOMS = "geometry", "clock", "frames", "corrections", "bodies", "sky", "almanac"
+CORE_FOLDERS = "_shared", "geometry", "clock", "frames", "corrections", "bodies", "sky", "almanac"
 # What `deploy` and mpy/package.json installed before there were parts, and so always install.
 STANDARD_PARTS = CORE, "mount", "pointer", "pocket"
 
@@ -24,15 +24,15 @@ def module_paths() -> tuple[str, ...]:
     return tuple(p.relative_to(LIBRARY.parent).as_posix() for p in sorted(LIBRARY.rglob("*.py")))
 
 
-def room_of(path: str) -> str | None:
-    """The room of a file, or `None` for one in `skypoint` itself."""
+def folder_of(path: str) -> str | None:
+    """The folder of a file, or `None` for one in `skypoint` itself."""
     _, *folders, _ = path.split("/")
     return folders[0] if folders else None
 
 
 def part_of(path: str) -> str:
-    room = room_of(path)
-    return CORE if room is None or room in CORE_ROOMS else room
+    folder = folder_of(path)
+    return CORE if folder is None or folder in CORE_FOLDERS else folder
 
 
 def part_names() -> list[str]:

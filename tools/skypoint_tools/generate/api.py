@@ -8,29 +8,17 @@ from pathlib import Path
 from typing import NamedTuple
 
 import skypoint
-from skypoint_tools.device.parts import CORE_ROOMS
+from skypoint_tools.device.parts import CORE_FOLDERS
 from skypoint_tools.paths import LIBRARY
 
 DOCS = LIBRARY.parents[1] / "docs"
 # The opening page is written by hand as far as this line.
 FRONT_DOOR_MARK = "<!-- generated: front door -->\n"
-# In the order of their imports: a room uses only those before it.
-ROOMS = (
-    "geometry",
-    "clock",
-    "frames",
-    "corrections",
-    "bodies",
-    "sky",
-    "almanac",
-    "atlas",
-    "phenomena",
-    "small_bodies",
-    "satellites",
-    "navigation",
-    "mount",
-    "pointer",
-    "pocket",
+# The public folders, in the order of their imports.
+FOLDERS = (
+    *CORE_FOLDERS[1:],
+    *("atlas", "phenomena", "small_bodies", "satellites", "navigation"),
+    *("mount", "pointer", "pocket"),
 )
 # Modules and single names that have an everyday rival, which each docstring must name.
 TEXTBOOK = (
@@ -84,8 +72,8 @@ RESULTS = (
 Definition = ast.FunctionDef | ast.ClassDef
 
 
-def public_modules(room: str) -> list[Path]:
-    return sorted(path for path in (LIBRARY / room).glob("*.py") if not path.stem.startswith("_"))
+def public_modules(folder: str) -> list[Path]:
+    return sorted(path for path in (LIBRARY / folder).glob("*.py") if not path.stem.startswith("_"))
 
 
 def public_definitions(scope: ast.Module | ast.ClassDef) -> list[Definition]:
@@ -131,17 +119,17 @@ class Section(NamedTuple):
     """What one page says of one module."""
 
     page: str
-    room: str
+    folder: str
     stem: str
     module: ast.Module
     constants: list[str]
     definitions: list[Definition]
 
     def anchor(self) -> str:
-        return f"#skypoint{self.room}{self.stem}"
+        return f"#skypoint{self.folder}{self.stem}"
 
     def lines(self) -> Iterator[str]:
-        yield f"### skypoint.{self.room}.{self.stem}\n"
+        yield f"### skypoint.{self.folder}.{self.stem}\n"
         yield f"{ast.get_docstring(self.module)}\n"
         if self.constants:
             yield "Constants: " + ", ".join(f"`{name}`" for name in self.constants) + ".\n"
@@ -150,28 +138,28 @@ class Section(NamedTuple):
 
 
 def sections() -> Iterator[Section]:
-    for room in ROOMS:
-        for path in public_modules(room):
+    for folder in FOLDERS:
+        for path in public_modules(folder):
             module = ast.parse(path.read_text(encoding="utf-8"))
-            name, definitions = f"{room}.{path.stem}", public_definitions(module)
+            name, definitions = f"{folder}.{path.stem}", public_definitions(module)
             apart = [node for node in definitions if f"{name}.{node.name}" in TEXTBOOK]
             rest = [node for node in definitions if node not in apart]
-            page = "textbook" if name in TEXTBOOK else "core" if room in CORE_ROOMS else "parts"
-            yield Section(page, room, path.stem, module, public_constants(module), rest)
+            page = "textbook" if name in TEXTBOOK else "core" if folder in CORE_FOLDERS else "parts"
+            yield Section(page, folder, path.stem, module, public_constants(module), rest)
             if apart:
-                yield Section("textbook", room, path.stem, module, [], apart)
+                yield Section("textbook", folder, path.stem, module, [], apart)
 
 
 def page_text(page: str, all_sections: list[Section]) -> str:
     own = (section for section in all_sections if section.page == page)
-    index, body = ["| Room | Modules |", "|---|---|"], []
-    for room, in_room in groupby(own, lambda section: section.room):
-        body.append(f"## {room}\n")
+    index, body = ["| Folder | Modules |", "|---|---|"], []
+    for folder, in_folder in groupby(own, lambda section: section.folder):
+        body.append(f"## {folder}\n")
         links = []
-        for section in in_room:
+        for section in in_folder:
             links.append(f"[{section.stem}]({section.anchor()})")
             body.extend(section.lines())
-        index.append(f"| {room} | {', '.join(links)} |")
+        index.append(f"| {folder} | {', '.join(links)} |")
     note = "<!-- Written by `python -m skypoint_tools.generate.api`: edit the docstrings. -->\n"
     start = "\n[The opening page](../api.md) has the front door and the conventions.\n"
     return "\n".join([note, OPENINGS[page], start, *index, "", *body])
@@ -180,7 +168,7 @@ def page_text(page: str, all_sections: list[Section]) -> str:
 def front_door(all_sections: list[Section]) -> Iterator[str]:
     yield "\n| Name | Its module, under `skypoint` |\n|---|---|\n"
     for section in all_sections:
-        home = f"{section.room}.{section.stem}"
+        home = f"{section.folder}.{section.stem}"
         homes = skypoint._HOMES.items()
         if names := [f"`{name}`" for name, module in homes if module == f"skypoint.{home}"]:
             yield f"| {', '.join(names)} | [{home}](api/{section.page}.md{section.anchor()}) |\n"

@@ -10,12 +10,12 @@ from pathlib import Path
 
 from skypoint_tools.device.parts import (
     CORE,
-    CORE_ROOMS,
+    CORE_FOLDERS,
     STANDARD_PARTS,
+    folder_of,
     module_paths,
     part_names,
     part_of,
-    room_of,
     with_needs,
 )
 from skypoint_tools.paths import LIBRARY
@@ -39,10 +39,10 @@ def package_json(parts: Iterable[str] = STANDARD_PARTS) -> str:
 def manifest(part: str) -> str:
     rows = [f'include("{needed}.py")' for needed in with_needs([part]) if needed != part]
     if part == CORE:
-        shared = [Path(path).name for path in module_paths() if room_of(path) is None]
+        shared = [Path(path).name for path in module_paths() if folder_of(path) is None]
         rows.append(f'package("skypoint", files={json.dumps(shared)}, base_path="..")')
-    rooms = CORE_ROOMS if part == CORE else [part]
-    rows += [f'package("skypoint/{room}", base_path="..")' for room in rooms]
+    folders = CORE_FOLDERS if part == CORE else [part]
+    rows += [f'package("skypoint/{folder}", base_path="..")' for folder in folders]
     return _MANIFEST_HEADER + "".join(f"{row}\n" for row in rows)
 
 

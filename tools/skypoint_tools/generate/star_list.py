@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterator
 from decimal import Decimal
 from typing import Any, NamedTuple
 
-from skypoint._checks import check_range
+from skypoint._shared.checks import check_range
 from skypoint.atlas._designations import star_designations
 from skypoint.bodies._names import LETTERS, squeezed
 from skypoint.bodies._spelling import bare_name, in_ascii

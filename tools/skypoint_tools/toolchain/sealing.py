@@ -18,7 +18,7 @@ WITHOUT_ANCIENT_DATES = {
 }
 # These check what no one question can: the day of a month, or an altitude after its corrections.
 _KEEP_RANGE_CHECKS = (
-    *("skypoint._checks", "skypoint.geometry.sexagesimal"),
+    *("skypoint._shared.checks", "skypoint.geometry.sexagesimal"),
     *("skypoint.almanac.", "skypoint.navigation.sight"),
 )
 _LONGEST_TEXT = 40

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from skypoint_tools.device.board import Board
 from skypoint_tools.device.compiling import compile_source
-from skypoint_tools.device.parts import room_of
+from skypoint_tools.device.parts import folder_of
 from skypoint_tools.paths import LIBRARY
 
 LOADER_FILE = "skypoint/_packed.mpy"
@@ -27,7 +27,7 @@ def packed(files: Mapping[str, bytes]) -> dict[str, bytes]:
     result = {LOADER_FILE: compile_source(_LOADER.read_text("utf-8"), "_packed.py")}
     rooms = defaultdict[str, dict[str, bytes]](dict)
     for path, contents in files.items():
-        if room := room_of(path):
+        if room := folder_of(path):
             rooms[room][path.removeprefix(f"skypoint/{room}/").removesuffix(".mpy")] = contents
         else:
             result[path] = contents

@@ -9,7 +9,7 @@ from math import ceil
 from pathlib import Path
 from typing import NamedTuple
 
-from skypoint._checks import check_range
+from skypoint._shared.checks import check_range
 from skypoint_tools.device.compiling import (
     Firmware,
     compile_for,

@@ -10,7 +10,7 @@ from math import inf
 from pathlib import Path
 from typing import NamedTuple
 
-from skypoint._checks import check_range
+from skypoint._shared.checks import check_range
 from skypoint_tools.errors import UserError
 from skypoint_tools.toolchain.bodies import Bodies, bodies_named_in, trimmed_tables
 from skypoint_tools.toolchain.calculator.heap import at_worst

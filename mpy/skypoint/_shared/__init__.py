@@ -1,0 +1,1 @@
+"""Private helpers that several folders use. They import nothing from the rest of the library."""
