@@ -22,7 +22,7 @@ def imports_by_module():
         graph[name] = sources - {
             "math",
             "skypoint._shared.checks",
-            "skypoint._file_text",
+            "skypoint._shared.lines",
             "skypoint._typing",
         }
     return graph | {DOOR: set()}

@@ -1,6 +1,6 @@
 # Freezes one part, and those that it needs. Written by skypoint_tools.generate.package.
 # ruff: noqa: F821
-package("skypoint", files=["__init__.py", "_file_text.py"], base_path="..")
+package("skypoint", files=["__init__.py"], base_path="..")
 package("skypoint/_shared", base_path="..")
 package("skypoint/geometry", base_path="..")
 package("skypoint/clock", base_path="..")

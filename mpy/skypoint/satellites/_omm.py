@@ -3,7 +3,7 @@
 Numbers stay text until they are made exact, which is why a board's own `json` will not do.
 """
 
-from skypoint._file_text import LONGEST_RECORD, fault
+from skypoint._shared.lines import LONGEST_RECORD, fault
 from skypoint.clock.instant import Instant
 from skypoint.satellites._elements import Elements, Record, required
 from skypoint.satellites._text import is_csv_header, not_elements

@@ -1,6 +1,6 @@
 """Telling a file's format, and choosing one satellite from it."""
 
-from skypoint._file_text import pieces_of
+from skypoint._shared.lines import pieces_of
 from skypoint.satellites._elements import Record, catalogue_number
 from skypoint.satellites._text import is_csv_header, numbered_lines
 

@@ -1,6 +1,6 @@
 """The lines of a file of satellites."""
 
-from skypoint._file_text import LONGEST_RECORD, fault, lines_of
+from skypoint._shared.lines import LONGEST_RECORD, fault, lines_of
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

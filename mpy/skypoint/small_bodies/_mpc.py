@@ -1,6 +1,6 @@
 """The Minor Planet Center's one-line formats: that of comets, and that of `MPCORB.DAT`."""
 
-from skypoint._file_text import LONGEST_RECORD, fault, lines_of, pieces_of
+from skypoint._shared.lines import LONGEST_RECORD, fault, lines_of, pieces_of
 from skypoint.clock.instant import Instant
 from skypoint.geometry._exact import DAY_US, ONE, exact, is_whole
 

@@ -2,8 +2,8 @@
 
 from math import exp, log, radians, tan
 
-from skypoint._file_text import fault
 from skypoint._shared.checks import check_finite, check_range, check_type
+from skypoint._shared.lines import fault
 from skypoint.bodies._earth import NEAR_SUN, earth_state
 from skypoint.bodies._scene import scene_at
 from skypoint.bodies.body import Body
