@@ -5,7 +5,7 @@ from math import acos, atan, cos, pi, sin
 
 import pytest
 
-from skypoint.almanac._search import crossing, crossings, turning_point
+from skypoint._shared.search import crossing, crossings, turning_point
 
 
 def find_root(shape, root, length):

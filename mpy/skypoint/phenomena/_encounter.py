@@ -2,7 +2,7 @@
 
 from math import asin, cos, degrees, radians, sin
 
-from skypoint.almanac._search import crossing, turning_point
+from skypoint._shared.search import crossing, turning_point
 from skypoint.bodies._scene import scene_at
 from skypoint.bodies.body import Body
 from skypoint.bodies.moon import Moon

@@ -1,7 +1,7 @@
 """Every crossing or turn of a slow function of time, over an interval of any length."""
 
+from skypoint._shared.search import crossing
 from skypoint.almanac._interval import check_interval
-from skypoint.almanac._search import crossing
 from skypoint.clock.instant import Instant
 
 TYPE_CHECKING = False

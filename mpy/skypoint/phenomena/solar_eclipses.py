@@ -7,7 +7,7 @@ by far more near the edge of the central path; each second of error in ΔT adds 
 from math import atan2, pi, sqrt
 
 from skypoint._shared.checks import check_type
-from skypoint.almanac._search import turning_point
+from skypoint._shared.search import turning_point
 from skypoint.bodies.sun import Sun
 from skypoint.clock.instant import Instant
 from skypoint.corrections.geodesy import EARTH_RADIUS_KM

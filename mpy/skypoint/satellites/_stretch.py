@@ -1,6 +1,6 @@
 """A satellite's course between two views, as functions of seconds for a search."""
 
-from skypoint.almanac._search import crossings, turning_point
+from skypoint._shared.search import crossings, turning_point
 from skypoint.satellites._sgp4 import TIME_UNIT_S
 from skypoint.satellites._view import View
 
