@@ -7,7 +7,7 @@ small rotation.
 
 from math import cos, radians, sin
 
-from skypoint.geometry._exact import DAY_US, ONE
+from skypoint._shared.exact import DAY_US, ONE
 from skypoint.geometry.vectors import Vector, add, cross, dot, normalized, scale
 
 TYPE_CHECKING = False

@@ -1,6 +1,6 @@
 """One set of mean elements, whichever format it came in."""
 
-from skypoint.geometry._exact import ONE, exact, is_whole
+from skypoint._shared.exact import ONE, exact, is_whole
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

@@ -8,7 +8,7 @@ The axes are TEME: the true equator and the mean equinox of date.
 
 from math import atan2, cos, pi, sin, sqrt
 
-from skypoint.geometry._exact import ONE, SteadyAngle, exact_radians
+from skypoint._shared.exact import ONE, SteadyAngle, exact_radians
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

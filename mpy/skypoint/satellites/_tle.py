@@ -1,8 +1,8 @@
 """Two-line element sets, each with or without a line for its name."""
 
+from skypoint._shared.exact import DAY_US, ONE, exact, is_whole
 from skypoint._shared.lines import fault
 from skypoint.clock.instant import Instant
-from skypoint.geometry._exact import DAY_US, ONE, exact, is_whole
 from skypoint.satellites._elements import Elements, Record, catalogue_number
 from skypoint.satellites._text import not_elements
 

@@ -6,7 +6,7 @@ chapter 4), counted from perihelion, where nothing cancels as the eccentricity n
 
 from math import cos, log, pi, sin, sqrt
 
-from skypoint.geometry._exact import ONE
+from skypoint._shared.exact import ONE
 from skypoint.geometry.rotations import rotate, rotation_x
 from skypoint.geometry.vectors import Vector, add, scale
 

@@ -1,8 +1,8 @@
 """The Minor Planet Center's one-line formats: that of comets, and that of `MPCORB.DAT`."""
 
+from skypoint._shared.exact import DAY_US, ONE, exact, is_whole
 from skypoint._shared.lines import LONGEST_RECORD, fault, lines_of, pieces_of
 from skypoint.clock.instant import Instant
-from skypoint.geometry._exact import DAY_US, ONE, exact, is_whole
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

@@ -3,6 +3,7 @@
 from math import exp, log, radians, tan
 
 from skypoint._shared.checks import check_finite, check_range, check_type
+from skypoint._shared.exact import DAY_US, ONE, exact
 from skypoint._shared.lines import fault
 from skypoint.bodies._earth import NEAR_SUN, earth_state
 from skypoint.bodies._scene import scene_at
@@ -10,7 +11,6 @@ from skypoint.bodies.body import Body
 from skypoint.clock.instant import Instant
 from skypoint.corrections.aberration import aberrate
 from skypoint.corrections.deflection import deflect
-from skypoint.geometry._exact import DAY_US, ONE, exact
 from skypoint.geometry.rotations import rotate
 from skypoint.geometry.vectors import Vector, dot, norm, normalized, scale, subtract
 from skypoint.small_bodies._conic import Conic
