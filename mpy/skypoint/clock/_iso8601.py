@@ -8,7 +8,7 @@ def parse(text: str) -> tuple[int, int, int, int, int, int, int, float | None]:
 
     It takes a date alone or with a time, with or without dashes and colons.
     """
-    from skypoint.geometry._typeset import plain_marks
+    from skypoint._shared.typeset import plain_marks
 
     plain = " ".join(plain_marks(text).upper().replace("UTC", "").split())
     date, time = _split_once(plain.replace("T", " ", 1), " ")

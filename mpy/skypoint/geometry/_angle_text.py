@@ -1,6 +1,6 @@
 """The grammar of one written angle: a sign or compass letter, then up to three numbers."""
 
-from skypoint.geometry._typeset import plain_marks
+from skypoint._shared.typeset import plain_marks
 from skypoint.geometry.sexagesimal import join_sexagesimal
 
 NUMERALS = "0123456789."

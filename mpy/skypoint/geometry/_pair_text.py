@@ -1,7 +1,7 @@
 """Where the first of two written angles ends and the second begins."""
 
+from skypoint._shared.typeset import plain_marks
 from skypoint.geometry._angle_text import NUMERALS, WrittenAngle, plain_angle, split_compass
-from skypoint.geometry._typeset import plain_marks
 
 # Each label comes before those that it starts with.
 _LAT_LABELS, _LON_LABELS = ("latitude", "lat"), ("longitude", "long", "lon", "lng")
