@@ -2,12 +2,12 @@
 
 from math import degrees
 
+from skypoint._shared.linear_angle import linear_angle
 from skypoint.almanac.heliographic import SolarDisc, carrington_number
 from skypoint.almanac.selenographic import colongitude, pole_position_angle, sub_point, terminators
 from skypoint.bodies._earth import earth_state
 from skypoint.bodies._scene import scene_at
 from skypoint.bodies.sun import Sun
-from skypoint.clock._linear_angle import linear_angle
 from skypoint.clock.instant import Instant
 from skypoint.corrections.geodesy import AU_KM
 from skypoint.geometry.angles import wrap180, wrap360

@@ -7,7 +7,7 @@ towards Mare Crisium. Physical libration, of up to 0.04°, is left out.
 from math import cos, degrees, radians, sin
 
 from skypoint._shared.checks import check_finite, check_range
-from skypoint.clock._linear_angle import linear_angle
+from skypoint._shared.linear_angle import linear_angle
 from skypoint.clock.instant import Instant
 from skypoint.frames.ecliptic import ecliptic_to_equatorial
 from skypoint.geometry._directions import checked_radians

@@ -19,7 +19,7 @@ that it needs.
 
 from math import pi, radians
 
-from skypoint.clock._linear_angle import linear_angle
+from skypoint._shared.linear_angle import linear_angle
 
 try:
     from skypoint.bodies._kernel import sum_terms  # type: ignore

@@ -2,8 +2,8 @@
 
 from math import cos, radians, sin
 
+from skypoint._shared.linear_angle import linear_angle
 from skypoint.bodies.small_sun_series import centuries_from_1900, moon_node
-from skypoint.clock._linear_angle import linear_angle
 from skypoint.geometry.angles import wrap360
 from skypoint.geometry.vectors import lon_lat
 

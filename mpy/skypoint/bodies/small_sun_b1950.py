@@ -6,10 +6,10 @@ Their negatives are the Earth's from the Sun, good enough for stellar parallax a
 from math import cos, radians, sin
 
 from skypoint._shared.checks import check_range
+from skypoint._shared.linear_angle import linear_angle
 from skypoint.bodies._small_sun_sky import FIRST_YEAR, LAST_YEAR
 from skypoint.bodies.small_sun import SmallSunPlace
 from skypoint.bodies.small_sun_series import centuries_from_1900
-from skypoint.clock._linear_angle import linear_angle
 from skypoint.clock.instant import Instant
 from skypoint.geometry.angles import wrap360
 from skypoint.geometry.rotations import rotate, rotation_x

@@ -6,7 +6,7 @@ calculators need not load `Instant`. Angles are in degrees, of the mean equinox 
 
 from math import cos, radians, sin
 
-from skypoint.clock._linear_angle import linear_angle
+from skypoint._shared.linear_angle import linear_angle
 from skypoint.geometry.angles import wrap360
 
 # Multiples of the anomalies of Venus, Earth, Mars and Jupiter, the phase in 0.1°, then the

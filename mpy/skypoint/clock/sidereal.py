@@ -1,7 +1,7 @@
 """Mean sidereal time. The apparent kind needs nutation, and is in `corrections.nutation`."""
 
 from skypoint._shared.checks import check_finite
-from skypoint.clock._linear_angle import linear_angle
+from skypoint._shared.linear_angle import linear_angle
 from skypoint.geometry.angles import wrap360
 
 TYPE_CHECKING = False

@@ -1,7 +1,7 @@
 """The mean sidereal time of textbooks and of almanacs before 2003."""
 
 from skypoint._shared.checks import check_finite
-from skypoint.clock._linear_angle import linear_angle
+from skypoint._shared.linear_angle import linear_angle
 from skypoint.clock.instant import Instant
 from skypoint.geometry.angles import wrap360
 

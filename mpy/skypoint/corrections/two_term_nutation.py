@@ -2,7 +2,7 @@
 
 from math import cos, radians, sin
 
-from skypoint.clock._linear_angle import linear_angle
+from skypoint._shared.linear_angle import linear_angle
 from skypoint.clock.instant import Instant
 from skypoint.geometry.angles import wrap360
 
