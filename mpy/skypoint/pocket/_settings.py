@@ -4,11 +4,11 @@ Every later release opens a file of every earlier version. So a default here nev
 new key, or a new meaning for an old one, takes a new version and a step that upgrades to it.
 """
 
+from skypoint._gadget.setting_rules import Choice, Group, Number, Rule, Text, Whole, read_with
 from skypoint._shared.checks import check_range
 from skypoint.clock.instant import Instant
 from skypoint.clock.zone import Zone
 from skypoint.geometry.parsing import parse_latitude, parse_longitude
-from skypoint.mount._setting_rules import Choice, Group, Number, Rule, Text, Whole, read_with
 from skypoint.sky.lookup import find
 
 TYPE_CHECKING = False

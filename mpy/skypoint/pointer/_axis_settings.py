@@ -1,8 +1,8 @@
 """The settings of one of the pointer's axes: what they may hold, and their defaults."""
 
+from skypoint._gadget.setting_rules import Angle, Choice, Flag, Group, ListOf, Number, Whole
 from skypoint._shared.checks import check_range
 from skypoint.mount._limits import MOST_BACKLASH, MOST_STEPS_A_SECOND, SWITCH_OVERRUN
-from skypoint.mount._setting_rules import Angle, Choice, Flag, Group, ListOf, Number, Whole
 from skypoint.pointer._servo import PULSES_US, check_pulses
 
 TYPE_CHECKING = False

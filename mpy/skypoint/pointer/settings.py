@@ -4,10 +4,7 @@ Every later release opens a file of every earlier version. So a default here nev
 new key, or a new meaning for an old one, takes a new version and a step that upgrades to it.
 """
 
-from skypoint._shared.checks import check_range
-from skypoint.geometry.parsing import parse_angle, parse_latitude, parse_longitude
-from skypoint.mount._limits import MOST_STARS
-from skypoint.mount._setting_rules import (
+from skypoint._gadget.setting_rules import (
     Angle,
     Choice,
     Flag,
@@ -19,6 +16,9 @@ from skypoint.mount._setting_rules import (
     Whole,
     read_with,
 )
+from skypoint._shared.checks import check_range
+from skypoint.geometry.parsing import parse_angle, parse_latitude, parse_longitude
+from skypoint.mount._limits import MOST_STARS
 from skypoint.mount._text import zoned_time
 from skypoint.mount.alignment import Alignment
 from skypoint.pointer._axis_settings import LAST_PIN, axis_rules, check_axis

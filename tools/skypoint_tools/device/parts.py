@@ -32,6 +32,8 @@ def folder_of(path: str) -> str | None:
 
 def part_of(path: str) -> str:
     folder = folder_of(path)
+    if folder == "_gadget":  # Both gadgets need the part `mount`, so it comes with that.
+        return "mount"
     return CORE if folder is None or folder in CORE_FOLDERS else folder
 
 

@@ -10,7 +10,6 @@ from pathlib import Path
 
 from skypoint_tools.device.parts import (
     CORE,
-    CORE_FOLDERS,
     STANDARD_PARTS,
     folder_of,
     module_paths,
@@ -41,7 +40,7 @@ def manifest(part: str) -> str:
     if part == CORE:
         shared = [Path(path).name for path in module_paths() if folder_of(path) is None]
         rows.append(f'package("skypoint", files={json.dumps(shared)}, base_path="..")')
-    folders = CORE_FOLDERS if part == CORE else [part]
+    folders = sorted({folder_of(p) or "" for p in module_paths() if part_of(p) == part} - {""})
     rows += [f'package("skypoint/{folder}", base_path="..")' for folder in folders]
     return _MANIFEST_HEADER + "".join(f"{row}\n" for row in rows)
 
