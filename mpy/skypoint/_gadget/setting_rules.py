@@ -129,7 +129,7 @@ class Group(Rule):
         prefix = name and name + "."
         for key in given:
             if key not in self.rules:
-                from skypoint.mount._likely_key import advice
+                from skypoint._gadget.likely_key import advice
 
                 raise ValueError(
                     "there is no setting %s%s%s" % (prefix, key, advice(key, self.paths()))
