@@ -1,12 +1,12 @@
 """The LX200's local time, date and offset, which a client sets and reads one at a time."""
 
+from skypoint._gadget.whereabouts import EARLIEST_RTC_YEAR
 from skypoint._shared.checks import check_range
 from skypoint.clock.calendar import day_number
 from skypoint.clock.instant import Instant
 from skypoint.geometry.parsing import parse_angle
 from skypoint.mount._optional import attempt
 from skypoint.mount._text import angle_text
-from skypoint.mount._whereabouts import EARLIEST_RTC_YEAR
 from skypoint.mount.telescope import Telescope
 
 _DAY = 86400

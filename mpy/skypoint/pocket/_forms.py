@@ -1,9 +1,9 @@
 """The screens that set the place, the zone and the clock."""
 
+from skypoint._gadget.whereabouts import EARLIEST_RTC_YEAR
 from skypoint.clock.calendar import days_in_month
 from skypoint.clock.instant import Instant
 from skypoint.geometry.angles import wrap180
-from skypoint.mount._whereabouts import EARLIEST_RTC_YEAR
 from skypoint.pocket._drawing import Display, write, write_bar, write_lines
 from skypoint.pocket._screen import Screen
 from skypoint.pocket._state import State

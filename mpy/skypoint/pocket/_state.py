@@ -1,9 +1,9 @@
 """What the screens share: the time, the place, the zone and the target."""
 
+from skypoint._gadget.whereabouts import Whereabouts
 from skypoint.clock.instant import Instant
 from skypoint.clock.zone import Zone
 from skypoint.geometry.angles import wrap180
-from skypoint.mount._whereabouts import Whereabouts
 from skypoint.mount.nmea import Fix
 
 TYPE_CHECKING = False

@@ -3,8 +3,8 @@
 The user and a GPS outrank the chip, and the chip outranks the board's own crystal.
 """
 
+from skypoint._gadget.whereabouts import EARLIEST_RTC_YEAR
 from skypoint.clock.instant import Instant
-from skypoint.mount._whereabouts import EARLIEST_RTC_YEAR
 from skypoint.pocket._state import State
 
 TYPE_CHECKING = False

@@ -1,7 +1,7 @@
 """The pointer's time and place, and the view of the sky that follows from them."""
 
+from skypoint._gadget.whereabouts import Whereabouts
 from skypoint.clock.instant import Instant
-from skypoint.mount._whereabouts import Whereabouts
 from skypoint.mount.nmea import NmeaReader
 from skypoint.pointer._view import View
 
