@@ -12,8 +12,8 @@ from skypoint_tools.device.parts import CORE_FOLDERS
 from skypoint_tools.paths import LIBRARY
 
 DOCS = LIBRARY.parents[1] / "docs"
-# The opening page is written by hand as far as this line.
-FRONT_DOOR_MARK = "<!-- generated: front door -->\n"
+# The opening page is written by hand, except for the table under this line.
+TOP_LEVEL_MARK = "<!-- generated: top-level names -->\n"
 # The public folders, in the order of their imports.
 FOLDERS = (
     *CORE_FOLDERS[1:],
@@ -47,11 +47,12 @@ TEXTBOOK = (
     "almanac.uniform_sun",
 )
 OPENINGS = {
-    "core": "# API: the core\n\nThe everyday names of the part that is always installed.",
-    "parts": "# API: optional parts\n\nEach [installs apart](../deploying.md#choose-parts).",
-    "textbook": "# API: textbook methods\n\nThe short, the older and the step-by-step methods of "
-    "[five texts](../sources.md), for study, for checking\nwork by hand, and for the smallest "
-    "calculators. They install with the core. Each names the everyday\none to prefer.",
+    "core": "# API: the core\n\nThese names are in the part that is always installed.",
+    "parts": "# API: optional parts\n\nInstall [the ones you need](../deploying.md#choose-parts).",
+    "textbook": "# API: textbook methods\n\nThese are the short, older and step-by-step methods "
+    "of [five texts](../sources.md). Use them for study,\nfor checking work done by hand, and on "
+    "the smallest calculators. They are installed with the core.\nEach entry names the function "
+    "to prefer for everyday use.",
 }
 # The classes that only the library makes, so their constructors are private.
 RESULTS = (
@@ -161,11 +162,11 @@ def page_text(page: str, all_sections: list[Section]) -> str:
             body.extend(section.lines())
         index.append(f"| {folder} | {', '.join(links)} |")
     note = "<!-- Written by `python -m skypoint_tools.generate.api`: edit the docstrings. -->\n"
-    start = "\n[The opening page](../api.md) has the front door and the conventions.\n"
+    start = "\nSee [the opening page](../api.md) for the most used names and the conventions.\n"
     return "\n".join([note, OPENINGS[page], start, *index, "", *body])
 
 
-def front_door(all_sections: list[Section]) -> Iterator[str]:
+def top_level_table(all_sections: list[Section]) -> Iterator[str]:
     yield "\n| Name | Its module, under `skypoint` |\n|---|---|\n"
     for section in all_sections:
         home = f"{section.folder}.{section.stem}"
@@ -177,11 +178,11 @@ def front_door(all_sections: list[Section]) -> Iterator[str]:
 def pages() -> dict[Path, str]:
     """The text that each page of the reference should have."""
     all_sections, opening = list(sections()), DOCS / "api.md"
-    by_hand, _, rest = opening.read_text(encoding="utf-8").partition(FRONT_DOOR_MARK)
+    by_hand, _, rest = opening.read_text(encoding="utf-8").partition(TOP_LEVEL_MARK)
     after_table = rest[rest.index("\n\n") + 1 :]
     texts = {DOCS / "api" / f"{page}.md": page_text(page, all_sections) for page in OPENINGS}
-    table = "".join(front_door(all_sections))
-    return texts | {opening: by_hand + FRONT_DOOR_MARK + table + after_table}
+    table = "".join(top_level_table(all_sections))
+    return texts | {opening: by_hand + TOP_LEVEL_MARK + table + after_table}
 
 
 if __name__ == "__main__":
