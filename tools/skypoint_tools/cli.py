@@ -5,7 +5,7 @@ import os
 import re
 import sys
 from collections.abc import Sequence
-from importlib import import_module, metadata
+from importlib import import_module
 from typing import Any, NoReturn
 
 from skypoint_tools.errors import UserError
@@ -79,6 +79,7 @@ def _run(argv: list[str]) -> int:
     command.add_arguments(parser)
     words = argv[1:]
     if "--at" in words:
+        # Imported here, so that the commands that take no place start sooner.
         from skypoint_tools.arguments import rejoined
 
         words = rejoined(words)
@@ -86,6 +87,8 @@ def _run(argv: list[str]) -> int:
 
 
 def _overview() -> _Parser:
+    from importlib import metadata  # Slow to load, and no subcommand needs it.
+
     parser = _Parser(prog="skypoint", description="Positional astronomy for MicroPython.")
     parser.add_argument("--version", action="version", version=metadata.version("skypoint"))
     commands = parser.add_subparsers(title="commands", metavar="COMMAND")

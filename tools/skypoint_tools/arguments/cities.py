@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from difflib import get_close_matches
 from functools import cache
 from itertools import takewhile
 from typing import Any
@@ -39,8 +40,6 @@ def matches(text: str) -> list[City]:
 
 def unknown(text: str) -> UserError:
     """The error for text that matches nothing, with what to type."""
-    from difflib import get_close_matches
-
     name = _key(text.split(",")[0])
     near = _named(name, [])
     if not near:

@@ -31,7 +31,7 @@ def _decoded(data: bytes) -> str | None:
     except UnicodeDecodeError:
         if b"\0" in data:
             return None
-    from charset_normalizer import from_bytes
+    from charset_normalizer import from_bytes  # Slow to load, and seldom needed.
 
     # A few accents fit many code pages, and then Western Windows is the likeliest.
     guess = from_bytes(data, cp_isolation=["cp1252"]).best() or from_bytes(data).best()

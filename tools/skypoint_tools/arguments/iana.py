@@ -3,6 +3,8 @@
 import re
 import time
 from datetime import datetime, timedelta
+from difflib import get_close_matches
+from importlib.resources import files
 from pathlib import Path
 from zoneinfo import TZPATH, ZoneInfo, available_timezones
 
@@ -29,8 +31,6 @@ class IanaZone(Zone):
 
     def posix_rule(self) -> str:
         """The rule that ends the zone's file, with a warning if it will soon be wrong."""
-        from importlib.resources import files
-
         folders = [*map(Path, TZPATH), files("tzdata.zoneinfo")]
         paths = (folder.joinpath(str(self.rule)) for folder in folders)
         rule = next(path for path in paths if path.is_file()).read_bytes().split(b"\n")[-2].decode()
@@ -58,8 +58,6 @@ def find_zone(text: str) -> IanaZone | None:
 
 
 def nearest_name(text: str) -> str | None:
-    from difflib import get_close_matches
-
     cities = {key.rpartition("/")[2]: name for key, name in _names().items()}
     near = get_close_matches(_key(text).rpartition("/")[2], cities, n=1, cutoff=0.75)
     return cities[near[0]] if near else None

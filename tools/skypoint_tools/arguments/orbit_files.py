@@ -7,16 +7,14 @@ from argparse import ArgumentParser
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
-from skypoint import Instant
+from skypoint import Instant, Satellite, SmallBody
 from skypoint.bodies.body import Body
+from skypoint.small_bodies._mpc import is_orbit
 from skypoint_tools.arguments.files import read_text
 from skypoint_tools.errors import UserError
 from skypoint_tools.output import warn
-
-if TYPE_CHECKING:
-    from skypoint.satellites.satellite import Satellite
 
 _OPENING_CHARACTERS = 10000  # More than the longest header.
 
@@ -57,7 +55,7 @@ def bodies_in(paths: Sequence[str]) -> list[Body]:
     return bodies
 
 
-def warn_if_stale(satellite: "Satellite", t: Instant) -> None:
+def warn_if_stale(satellite: Satellite, t: Instant) -> None:
     if satellite.is_stale(t):
         warn(
             f"the elements of {satellite.name} are stale, being {age_text(satellite, t)}: "
@@ -65,7 +63,7 @@ def warn_if_stale(satellite: "Satellite", t: Instant) -> None:
         )
 
 
-def age_text(satellite: "Satellite", t: Instant) -> str:
+def age_text(satellite: Satellite, t: Instant) -> str:
     days = satellite.age_days(t)
     return f"{days:.1f} days old" if days >= 0 else f"from {-days:.1f} days later"
 
@@ -80,7 +78,4 @@ def naming(path: Path | str) -> Iterator[None]:
 
 
 def _reader(text: str) -> Any:
-    from skypoint import Satellite, SmallBody
-    from skypoint.small_bodies._mpc import is_orbit
-
     return SmallBody if any(map(is_orbit, text[:_OPENING_CHARACTERS].splitlines())) else Satellite

@@ -2,7 +2,6 @@
 
 from argparse import ArgumentParser, Namespace
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
 
 from skypoint import Instant, Observer
 from skypoint.clock.zone import Zone
@@ -12,9 +11,6 @@ from skypoint_tools.arguments.quantities import height
 from skypoint_tools.arguments.zones import parse_zone, zone_name
 from skypoint_tools.errors import UserError
 from skypoint_tools.output import local_iso
-
-if TYPE_CHECKING:
-    from skypoint_tools.arguments.cities import City
 
 _COMPASS_WORDS = ("n", "s", "e", "w", "north", "south", "east", "west")
 _OTHERS_SHOWN = 3
@@ -125,7 +121,7 @@ def _words_in_place(words: list[str]) -> int:
         ]
         return max(closed, default=counts[0])
     if _is_name(words[0]) and not remembered.load().find(words[0]):
-        from skypoint_tools.arguments import cities
+        from skypoint_tools.arguments import cities  # Only a city's name loads GeoNames.
 
         counts = [count for count, text in runs.items() if _is_name(text) and cities.matches(text)]
     # A comma promises more, even where the whole is no place and will be refused.
@@ -177,20 +173,15 @@ def _typed_site(text: str) -> Site:
             return remembered_site(sites, name)
     if not _is_name(text):
         raise refusal
-    from skypoint_tools.arguments import cities
+    from skypoint_tools.arguments import cities  # Only a city's name loads GeoNames.
 
-    if found := cities.matches(text):
-        return _city_site(*found)
-    raise cities.unknown(text)
-
-
-def _city_site(city: "City", *others: "City") -> Site:
-    from skypoint_tools.arguments.cities import label
-
-    found = Site(city["latitude"], city["longitude"], name=label(city))
+    if not (matches := cities.matches(text)):
+        raise cities.unknown(text)
+    city, *others = matches
+    found = Site(city["latitude"], city["longitude"], name=cities.label(city))
     found.city_tz = city["timezone"]
     found.namesakes = [
-        f"{label(other)} ({other['latitude']:.2f}, {other['longitude']:.2f})"
+        f"{cities.label(other)} ({other['latitude']:.2f}, {other['longitude']:.2f})"
         for other in others[:_OTHERS_SHOWN]
     ]
     return found

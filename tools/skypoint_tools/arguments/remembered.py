@@ -36,7 +36,7 @@ class Sites:
 def path() -> Path:
     if folder := os.environ.get("SKYPOINT_CONFIG_DIR"):
         return Path(folder) / "sites.json"
-    from platformdirs import user_config_path
+    from platformdirs import user_config_path  # Not loaded for a place typed as numbers.
 
     return user_config_path("skypoint", appauthor=False) / "sites.json"
 
@@ -59,7 +59,7 @@ def load() -> Sites:
 @contextmanager
 def editing() -> Iterator[Sites]:
     """The sites, saved at the end of the block unless it fails."""
-    from filelock import FileLock
+    from filelock import FileLock  # Slow to load, and only a save needs it.
 
     path().parent.mkdir(parents=True, exist_ok=True)
     with FileLock(path().with_suffix(".lock")):

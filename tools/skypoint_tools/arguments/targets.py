@@ -4,10 +4,12 @@ import re
 from argparse import ArgumentParser
 from collections.abc import Sequence
 from contextlib import suppress
+from difflib import get_close_matches
 from itertools import takewhile
 from typing import NamedTuple
 
 from skypoint import Star, find
+from skypoint.atlas.catalogue import atlas_names
 from skypoint.bodies.body import Body
 from skypoint.bodies.catalogue import find_in_catalogue
 from skypoint.geometry.parsing import parse_ra_dec
@@ -127,10 +129,6 @@ def _refusal(text: str, elements: Sequence[str]) -> UserError:
 
 
 def _advice(name: str) -> str:
-    from difflib import get_close_matches
-
-    from skypoint.atlas.catalogue import atlas_names
-
     typed = name.strip().lower()
     if typed.replace(" ", "") in _SATELLITES:
         return "a satellite needs its elements: use `passes FILE` or `sky --elements FILE`"

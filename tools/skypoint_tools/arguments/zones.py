@@ -32,7 +32,7 @@ def zone_name(text: str) -> str:
     # The C library takes a rule here, which tzlocal refuses.
     if _RULE_OPENING.match(rule := os.environ.get("TZ", "")) and not _OFFSET.fullmatch(rule):
         return rule
-    import tzlocal
+    import tzlocal  # Slow to load, and only `local` needs it.
 
     try:
         tzlocal.reload_localzone()
@@ -59,7 +59,7 @@ def parse_zone(text: str, flag: str = "--tz") -> Zone:
             raise UserError(f"{flag} must be from -18 to 18 hours east of UTC, not {text!r}")
         return Zone(-hours if offset["sign"] == "-" else hours)
 
-    from skypoint_tools.arguments import iana
+    from skypoint_tools.arguments import iana  # An offset does not wait for zoneinfo to load.
 
     if zone := iana.find_zone(text):
         return zone
@@ -78,9 +78,9 @@ def parse_zone(text: str, flag: str = "--tz") -> Zone:
 
 def posix_rule(zone: Zone) -> str:
     """The POSIX TZ rule that gives a board the same zone from now on."""
-    from skypoint_tools.arguments.iana import IanaZone
+    from skypoint_tools.arguments import iana  # Most commands never load zoneinfo.
 
-    if isinstance(zone, IanaZone):
+    if isinstance(zone, iana.IanaZone):
         return zone.posix_rule()
     if isinstance(zone.rule, str):
         return zone.rule

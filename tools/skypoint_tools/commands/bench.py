@@ -146,6 +146,7 @@ def _verdict(row: Row) -> str:
 
 def _race(jobs: list[str]) -> None:
     _require("--cpython", "peers", "astronomy", "pymeeus")
+    # Imported here, as the other libraries are optional.
     from skypoint_tools.benchmark.contenders import CONTENDERS
     from skypoint_tools.benchmark.race import best_of, best_times_ms, heats
 
@@ -155,7 +156,7 @@ def _race(jobs: list[str]) -> None:
         _standings(names, ((label, best_times_ms(heat)) for label, heat in chosen.items()))
     if "linked-satellite" in jobs:
         _require("--cpython", "peers", "sgp4", "skyfield")
-        from skypoint_tools.benchmark import satellite_race
+        from skypoint_tools.benchmark import satellite_race  # Optional too.
 
         entries = satellite_race.heats().items()
         _standings(satellite_race.NAMES, ((label, best_of(each.copy)) for label, each in entries))

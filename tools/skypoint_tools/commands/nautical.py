@@ -15,7 +15,8 @@ from skypoint.geometry.angles import wrap180
 from skypoint.navigation.nautical_almanac import NAVIGATIONAL_STARS, AlmanacEntry, gha_aries
 from skypoint.navigation.planner import plan_sights, star_twilight
 from skypoint_tools import arguments, output
-from skypoint_tools.arguments.loose_times import loose_date
+from skypoint_tools.arguments.clocks import DAY_S
+from skypoint_tools.arguments.free_form_times import free_form_date
 from skypoint_tools.arguments.quantities import height
 from skypoint_tools.errors import UserError
 from skypoint_tools.output.angles import bearing, degrees_minutes, north_south
@@ -73,7 +74,7 @@ def run(args: Namespace) -> None:
 
 def _date(text: str | None) -> date:
     today = datetime.now(UTC).date()
-    chosen, is_whole_month = loose_date(text, today, "--date") if text else (today, False)
+    chosen, is_whole_month = free_form_date(text, today, "--date") if text else (today, False)
     if is_whole_month or not 1900 <= chosen.year < 2100:
         raise UserError(f"--date must be one day from 1900 to 2099, not {text!r}")
     return chosen
@@ -135,7 +136,7 @@ def _print_plan(site: arguments.Site, chosen: date, eye_height_m: float) -> None
     observer = site.observer()
     # The day's two twilights are those after the place's own midnight, by the Sun.
     after = Instant(chosen.year, chosen.month, chosen.day) - round(wrap180(site.lon) * 240)
-    end = after + 86400
+    end = after + DAY_S
     print(f"\n{site.heading()}")
     try:
         variation = magnetic_declination(observer, after)

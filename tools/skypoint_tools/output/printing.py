@@ -1,5 +1,6 @@
 """Answers as tables, CSV or JSON on standard output, and remarks on standard error."""
 
+import csv
 import json
 import re
 import sys
@@ -58,8 +59,6 @@ def print_csv(rows: Iterable[Mapping[str, object]], fields: Sequence[str] = ()) 
 
     Text that a spreadsheet would run as a formula gets an apostrophe in front.
     """
-    import csv
-
     writer = csv.writer(sys.stdout, lineterminator="\n")
     if fields:
         writer.writerow(map(_inert, fields))

@@ -13,7 +13,7 @@ def in_use() -> int:
 
 def heap() -> None:
     before = in_use()
-    from skypoint import Instant, Observer, find
+    from skypoint import Instant, Observer, find  # After `before`, so that its heap is counted.
 
     here, now, sun = Observer(47.6, -122.3), Instant(2026, 12, 18), find("sun")
     here.look(sun, now)

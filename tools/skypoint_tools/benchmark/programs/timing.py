@@ -1,4 +1,7 @@
-"""The timed jobs, for MicroPython. A figure is returned, or printed after its key. Times are ms."""
+"""The timed jobs, for MicroPython. A figure is returned, or printed after its key. Times are ms.
+
+A job imports what only it needs, so that the others do not have that in their heap.
+"""
 
 # CPython's `time` has no ticks, and its `gc` no `mem_alloc`.
 # pyright: reportAttributeAccessIssue=false

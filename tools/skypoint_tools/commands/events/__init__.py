@@ -9,13 +9,13 @@ from pathlib import Path
 
 from skypoint import Instant, Zone
 from skypoint_tools import arguments, output
+from skypoint_tools.arguments.clocks import DAY_S
 from skypoint_tools.commands.events.listing import KINDS, Event
 from skypoint_tools.errors import UserError
 
 _USUAL_KINDS = [kind for kind in KINDS if kind != "apsides"]
 _ICALENDAR = output.FileKind("a calendar from skypoint", r"BEGIN:VCALENDAR[^/]*-//skypoint//")
 _FIELDS = "time", "kind", "title", "details", "start", "end"
-_DAY_S = 86400
 _BATCH_DAYS = 90  # So that a long list starts at once.
 
 
@@ -38,15 +38,15 @@ def add_arguments(parser: ArgumentParser) -> None:
 def run(args: Namespace) -> None:
     site = arguments.site(args)
     start = site.instant(args.time)
-    days_left = (Instant(2101, 1, 1) - start) / _DAY_S
+    days_left = (Instant(2101, 1, 1) - start) / DAY_S
     if start < Instant(1900, 1, 1) or days_left <= 0:
         raise UserError(f"--time must be in the years 1900 to 2100, not {start}")
     if not 0 < args.days <= days_left:
         raise UserError(f"--days must be above 0 and end by 2100, so at most {int(days_left)}")
-    end = start + round(args.days * _DAY_S)
+    end = start + round(args.days * DAY_S)
     found = _in_order(site, args.only, start, end)
     if args.ics:
-        from skypoint_tools.commands.events.calendar_file import calendar_file
+        from skypoint_tools.commands.events.calendar_file import calendar_file  # Slow to load.
 
         found = list(found)
         content = calendar_file(site, (event for _, event in found))
@@ -75,7 +75,7 @@ def _in_order(
     site: arguments.Site, kinds: list[str], start: Instant, end: Instant
 ) -> Iterator[tuple[str, Event]]:
     while start < end:
-        stop = min(start + _BATCH_DAYS * _DAY_S, end)
+        stop = min(start + _BATCH_DAYS * DAY_S, end)
         batch = [(kind, event) for kind in kinds for event in KINDS[kind](site, start, stop)]
         yield from sorted(batch, key=lambda pair: pair[1].t)
         start = stop

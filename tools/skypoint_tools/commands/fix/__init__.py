@@ -82,7 +82,7 @@ def run(args: Namespace) -> None:
     assert assumed
     worked = _worked(log, assumed, t)
     if fix and args.svg:
-        from skypoint_tools.commands.fix.plot import plotting_sheet
+        from skypoint_tools.commands.fix.plot import plotting_sheet  # Slow to load.
 
         picture = plotting_sheet(fix, _worked(log, (fix.lat, fix.lon), t), dr)
         output.write_file(args.svg, picture, output.SVG, "--svg")

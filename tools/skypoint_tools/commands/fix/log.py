@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 from skypoint import Instant, Sight
 from skypoint.clock.zone import Zone
 from skypoint_tools import arguments, output
+from skypoint_tools.arguments.clocks import DAY_S
 from skypoint_tools.commands.fix.cells import LIMBS
 from skypoint_tools.commands.fix.sheet import read_rows
 from skypoint_tools.errors import UserError
@@ -13,7 +14,6 @@ from skypoint_tools.errors import UserError
 _DEFAULTS = {"ic": 0, "eye": 0, "watch_error": 0, "pressure": 1010, "temperature": 10}
 _DEFAULTS |= {"course": 0, "speed": 0}
 _CLOCK = re.compile(r"(?<![\d:.-])(\d\d?)[-:.h ]\s?(\d\d)[-:.m ]\s?(\d\d(?:[.,]\d+)?)s?(?![\d:])")
-_DAY_S = 86400
 
 
 class Entry(NamedTuple):
@@ -111,8 +111,8 @@ def _instant(date: str, time: str, zone: Zone | None, after: Instant | None) -> 
     written = f"{date} {clock[1]:0>2}:{clock[2]}:{clock[3].replace(',', '.')}{ending}"
     t = arguments.instant(written, zone, "the time")
     # A round of sights may run past midnight.
-    is_next_day = after is not None and not own_date and after - t > _DAY_S / 2
-    return t + _DAY_S if is_next_day else t
+    is_next_day = after is not None and not own_date and after - t > DAY_S / 2
+    return t + DAY_S if is_next_day else t
 
 
 def _steady(key: str, entries: list[Entry], rows: list[dict[str, Any]]) -> float | None:

@@ -11,11 +11,10 @@ from skypoint import Instant, Observer
 from skypoint.satellites.passes import Pass, passes
 from skypoint.satellites.satellite import Satellite
 from skypoint_tools import arguments, output
+from skypoint_tools.arguments.clocks import DAY_S
 from skypoint_tools.arguments.orbit_files import age_text, naming, warn_if_stale
 from skypoint_tools.commands.passes import layout
 from skypoint_tools.errors import UserError
-
-_DAY_S = 86400
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -81,7 +80,7 @@ def _search(
 ) -> tuple[list[Pass], Instant]:
     """The passes and the end of the search, which stops with a warning where the elements do."""
     days_left = satellite.max_age_days - satellite.age_days(start)
-    end = start + round(_DAY_S * max(min(days, days_left), 0))
+    end = start + round(DAY_S * max(min(days, days_left), 0))
     search, found = passes(observer, satellite, start, end, altitude), []
     try:
         for each in search:
@@ -107,7 +106,7 @@ def _chosen(found: list[Pass], number: int | None) -> Pass:
 
 
 def _draw(path: Path, site: arguments.Site, satellite: Satellite, chosen: Pass) -> None:
-    from skypoint_tools.output.sky_chart import Track, sky_chart_svg
+    from skypoint_tools.output.sky_chart import Track, sky_chart_svg  # Slow to load.
 
     track = Track(satellite, chosen.rise, chosen.set)
     picture = sky_chart_svg(site.observer(), chosen.peak, site.zone, [satellite], [track])

@@ -6,6 +6,7 @@ from skypoint import Instant
 from skypoint.clock.zone import Zone
 from skypoint.satellites.passes import Pass
 from skypoint_tools import output
+from skypoint_tools.arguments.clocks import DAY_S
 
 FIELDS = (
     *("rise", "rise_az", "peak", "peak_alt", "peak_az", "set", "set_az"),
@@ -38,7 +39,7 @@ def _row(number: int, found: Pass, zone: Zone) -> list[str]:
 
     def clock(t: Instant, is_cut: bool = False) -> str:
         day = output.local_iso(t, zone)[:10]
-        days_on = round((Instant.from_iso(day) - Instant.from_iso(date)) / 86400)
+        days_on = round((Instant.from_iso(day) - Instant.from_iso(date)) / DAY_S)
         text = output.clock(t, zone, seconds=True) + (f"+{days_on}d" if days_on else "")
         return f"({text})" if is_cut else text
 

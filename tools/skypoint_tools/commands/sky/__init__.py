@@ -10,8 +10,7 @@ from argparse import ArgumentParser, Namespace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-import skypoint
-from skypoint import Instant, Observer, Star
+from skypoint import Instant, Observer, Satellite, Star
 from skypoint.atlas._tables import AtlasObject
 from skypoint.atlas.constellations import constellation_name, constellation_of_date
 from skypoint.bodies.body import Body
@@ -20,7 +19,7 @@ from skypoint_tools import arguments, output
 from skypoint_tools.arguments import Target
 from skypoint_tools.arguments.orbit_files import add_elements, bodies_in
 from skypoint_tools.arguments.times import blaming
-from skypoint_tools.commands.sky import remarks, sky_rows
+from skypoint_tools.commands.sky import remarks, satellites, sky_rows
 from skypoint_tools.errors import UserError
 
 if TYPE_CHECKING:
@@ -71,7 +70,7 @@ def run(args: Namespace) -> None:
     if args.elements and targets:
         _warn_about_files(targets, t)
     if args.svg:
-        from skypoint_tools.output.sky_chart import sky_chart_svg
+        from skypoint_tools.output.sky_chart import sky_chart_svg  # Slow to load.
 
         chart = sky_chart_svg(observer, t, site.zone, bodies)
         output.write_file(args.svg, chart, output.SVG, "--svg")
@@ -84,9 +83,7 @@ def run(args: Namespace) -> None:
         return
     said += remarks.daylight(observer, t, site.zone)
     for target, (_, alt, *_) in zip(targets, rows, strict=False):
-        if target.is_from_file and isinstance(target.body, skypoint.Satellite):
-            from skypoint_tools.commands.sky import satellites
-
+        if target.is_from_file and isinstance(target.body, Satellite):
             said += satellites.remarks(observer, target.body, t, site.zone)
         elif alt < 0:
             said += remarks.rising(observer, target.body, t, site.zone)
@@ -97,8 +94,6 @@ def run(args: Namespace) -> None:
 def _up_in_files(paths: list[str], observer: Observer, t: Instant) -> list[Body]:
     if not paths:
         return []
-    from skypoint_tools.commands.sky import satellites
-
     bodies = bodies_in(paths)
     up = satellites.those_up(observer, bodies, t)
     satellites.warn_of_stalest(up or bodies, t)
@@ -108,8 +103,6 @@ def _up_in_files(paths: list[str], observer: Observer, t: Instant) -> list[Body]
 
 
 def _warn_about_files(targets: list[Target], t: Instant) -> None:
-    from skypoint_tools.commands.sky import satellites
-
     if not any(target.is_from_file for target in targets):
         output.warn("no target is from --elements: add a name or number from the file")
     satellites.warn_of_stalest([target.body for target in targets], t)
@@ -118,6 +111,7 @@ def _warn_about_files(targets: list[Target], t: Instant) -> None:
 def _on_board(
     port: str, observer: Observer, t: Instant, targets: list[Target], faintest: float
 ) -> list[Row]:
+    # Imported here, as they are slow to load and only --port needs them.
     import ast
     import inspect
 

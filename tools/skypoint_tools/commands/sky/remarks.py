@@ -1,11 +1,11 @@
 """What `skypoint sky` says beside the angles: whether it is light, and when things will rise."""
 
-from skypoint import Instant, Observer, Star, find
+from skypoint import Instant, Observer, Star, events, find
 from skypoint.bodies.body import Body
 from skypoint.clock.zone import Zone
 from skypoint_tools import output
+from skypoint_tools.arguments.clocks import DAY_S
 
-_DAY_S = 86400
 _SUNSET_ALTITUDE = -0.833
 _TWILIGHT_ALTITUDE = -12
 
@@ -43,9 +43,7 @@ def rising(observer: Observer, body: Body, t: Instant, zone: Zone) -> list[str]:
 def _next_crossing(
     observer: Observer, body: Body, t: Instant, days: int
 ) -> tuple[str, Instant | None]:
-    from skypoint import events
-
-    crossings = (e for e in events(observer, body, t, t + days * _DAY_S) if e[0] != "transit")
+    crossings = (e for e in events(observer, body, t, t + days * DAY_S) if e[0] != "transit")
     return next(crossings, ("", None))
 
 

@@ -8,6 +8,7 @@ from skypoint.clock.zone import Zone
 from skypoint.satellites.passes import passes
 from skypoint.satellites.satellite import Satellite
 from skypoint_tools import output
+from skypoint_tools.arguments.clocks import DAY_S
 from skypoint_tools.arguments.orbit_files import warn_if_stale
 from skypoint_tools.commands.sky.remarks import time_ahead
 from skypoint_tools.errors import UserError
@@ -45,7 +46,7 @@ def remarks(observer: Observer, satellite: Satellite, t: Instant, zone: Zone) ->
         return [f"{satellite.name} is {light}."]
     days = min(_DAYS_SEARCHED, satellite.max_age_days - satellite.age_days(t))
     try:
-        coming = next(passes(observer, satellite, t, t + int(days * 86400), _RISING_ALTITUDE), None)
+        coming = next(passes(observer, satellite, t, t + int(days * DAY_S), _RISING_ALTITUDE), None)
     except ValueError as decay:
         return [f"{decay}."]
     if coming is None:

@@ -31,6 +31,7 @@ def up_to_magnitude(
     observer: Observer, t: Instant, faintest: float
 ) -> "Iterator[tuple[Body, float, Sighting]]":
     """What is up, brightest first: the whole solar system, and the rest down to a magnitude."""
+    # Imported here, so that a board that is asked for one target does not load the others.
     from skypoint.sky.lookup import SOLAR_SYSTEM
     from skypoint.sky.survey import whats_up
 

@@ -11,7 +11,7 @@ from skypoint.almanac.phases import moon_phase_name
 from skypoint.bodies.catalogue import CatalogueObject
 from skypoint.clock.zone import Zone
 from skypoint_tools import arguments, output
-from skypoint_tools.arguments import times
+from skypoint_tools.arguments import clocks, times
 from skypoint_tools.commands.tonight.night import Night, Sight, Span, coming_night
 from skypoint_tools.errors import UserError
 
@@ -24,7 +24,7 @@ _SHORT_KINDS = {
     "planetary nebula": "nebula",
     "supernova remnant": "nebula",
 }
-_ALL_DAY_S = 86400 - 60
+_ALL_DAY_S = clocks.DAY_S - 60
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -64,12 +64,12 @@ def run(args: Namespace) -> None:
 def _night(site: arguments.Site, text: str | None) -> Night:
     observer = site.observer()
     if text is None or text.strip().lower() in ("now", "tonight"):
-        return coming_night(observer, times.now())
+        return coming_night(observer, clocks.now())
     day, is_month = times.local_date(text, site.zone)
     if is_month:
         raise UserError(f"--date must be one day, like {day}, not {text!r}")
     # In a zone far from the place, that date's evening may follow the noon of the day before.
-    noon = times.solar_noon(observer, site.zone.instant(day.year, day.month, day.day) - 6 * 3600)
+    noon = clocks.solar_noon(observer, site.zone.instant(day.year, day.month, day.day) - 6 * 3600)
     return Night(observer, noon, noon)
 
 

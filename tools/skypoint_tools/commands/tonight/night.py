@@ -10,11 +10,10 @@ from skypoint.bodies.catalogue import CatalogueObject, objects_within
 from skypoint.corrections.extinction import air_mass
 from skypoint.geometry.vectors import separation
 from skypoint.sky.lookup import PLANETS
-from skypoint_tools.arguments.times import solar_noon
+from skypoint_tools.arguments.clocks import DAY_S, solar_noon
 
 Span = tuple[Instant, Instant]
 
-_DAY_S = 86400
 # The Sun's altitude at the end of each twilight, darkest first.
 _TWILIGHTS = (-18, -12, -6)
 _BRIGHT_PLANET_MAGNITUDE = 3
@@ -54,7 +53,7 @@ class Night:
 
     def __init__(self, observer: Observer, noon: Instant, not_before: Instant) -> None:
         self.observer = Observer(observer.lat, observer.lon, observer.height_m, pressure_hpa=0)
-        self.start, self.end = noon, solar_noon(observer, noon + _DAY_S // 2)
+        self.start, self.end = noon, solar_noon(observer, noon + DAY_S // 2)
         self.not_before = not_before
         self._sun, self._moon = find("sun"), find("moon")
         self._sun_below = {alt: self._longest_below(alt) for alt in _TWILIGHTS}
@@ -136,10 +135,10 @@ class Night:
 
 def coming_night(observer: Observer, now: Instant) -> Night:
     """The night in progress, until the stars fade; from then on, the next."""
-    last_noon = solar_noon(observer, now - _DAY_S)
-    is_morning = now - last_noon > _DAY_S / 2
+    last_noon = solar_noon(observer, now - DAY_S)
+    is_morning = now - last_noon > DAY_S / 2
     is_light = observer.look(find("sun"), now).alt > _TWILIGHTS[-1]
-    is_over = is_morning and (is_light or now - last_noon > _DAY_S * 7 / 8)
+    is_over = is_morning and (is_light or now - last_noon > DAY_S * 7 / 8)
     return Night(observer, solar_noon(observer, now) if is_over else last_noon, now)
 
 

@@ -8,18 +8,18 @@ from dateutil import parser
 
 from skypoint import Instant, Observer, events, find
 from skypoint.clock.zone import Zone
-from skypoint_tools.arguments import times
+from skypoint_tools.arguments import clocks
+from skypoint_tools.arguments.clocks import DAY_S
 from skypoint_tools.arguments.zones import parse_zone
 from skypoint_tools.errors import UserError
 
-_DAY_S = 86400
-_LONGEST_SPAN_S = 200 * 365.25 * _DAY_S
+_LONGEST_SPAN_S = 200 * 365.25 * DAY_S
 _SECONDS = (
     dict.fromkeys(("s", "sec", "second"), 1)
     | dict.fromkeys(("m", "min", "minute"), 60)
     | dict.fromkeys(("h", "hr", "hour"), 3600)
-    | dict.fromkeys(("d", "day"), _DAY_S)
-    | dict.fromkeys(("w", "week"), 7 * _DAY_S)
+    | dict.fromkeys(("d", "day"), DAY_S)
+    | dict.fromkeys(("w", "week"), 7 * DAY_S)
 )
 _SPAN = rf"(\d{{1,6}}(?:\.\d+)?) ?({'|'.join(sorted(_SECONDS, key=len, reverse=True))})s? ?"
 _DAYS_AHEAD = {"yesterday": -1, "today": 0, "tonight": 0, "tomorrow": 1}
@@ -36,18 +36,18 @@ class _Unreadable(Exception):
     """Its text, if any, says what to type."""
 
 
-def loose_instant(text: str, zone: Zone, flag: str, observer: Observer | None) -> Instant:
+def free_form_instant(text: str, zone: Zone, flag: str, observer: Observer | None) -> Instant:
     try:
         return _instant(_plain(text), zone, flag, observer)
     except _Unreadable as error:
         raise UserError(f"{flag} {text!r} {str(error) or f'is not a time: {_TIMES}'}") from None
 
 
-def loose_date(text: str, today: date, flag: str) -> tuple[date, bool]:
+def free_form_date(text: str, today: date, flag: str) -> tuple[date, bool]:
     """The date, and whether the text named the whole month that starts with it."""
     plain = _plain(text)
     try:
-        if (ahead_s := _span_s(plain)) is not None and not ahead_s % _DAY_S:
+        if (ahead_s := _span_s(plain)) is not None and not ahead_s % DAY_S:
             return today + timedelta(seconds=ahead_s), False
         if day := _named_day(plain, today):
             return day, False
@@ -65,7 +65,7 @@ def _plain(text: str) -> str:
 
 
 def _instant(text: str, zone: Zone, flag: str, observer: Observer | None) -> Instant:
-    now = times.now()
+    now = clocks.now()
     if (ahead_s := _span_s(text)) is not None:
         return now + ahead_s
     if own := _OWN_ZONE.fullmatch(text):
@@ -89,7 +89,7 @@ def _instant(text: str, zone: Zone, flag: str, observer: Observer | None) -> Ins
         if "tonight" in words:
             return _nightfall(observer, now)
         midnight = zone.instant(day.year, day.month, day.day)
-        return _nightfall(observer, times.solar_noon(observer, midnight))
+        return _nightfall(observer, clocks.solar_noon(observer, midnight))
     elif "day" in typed:
         clock = Clock()
     elif days:
@@ -97,7 +97,7 @@ def _instant(text: str, zone: Zone, flag: str, observer: Observer | None) -> Ins
     else:
         raise _Unreadable
     wall = Instant.from_iso(datetime.combine(day, clock).isoformat())
-    return times.from_wall_clock(wall, zone, flag)
+    return clocks.from_wall_clock(wall, zone, flag)
 
 
 def _day(typed: dict[str, int], named: list[date], today: date) -> date:
@@ -192,7 +192,7 @@ def _nightfall(observer: Observer, after: Instant) -> Instant:
     sun = find("sun")
     if observer.look(sun, after).alt <= _DUSK_ALTITUDE:
         return after
-    passage = list(events(observer, sun, after - _DAY_S / 2, after + _DAY_S, _DUSK_ALTITUDE))
+    passage = list(events(observer, sun, after - DAY_S / 2, after + DAY_S, _DUSK_ALTITUDE))
     dusks = [t for kind, t in passage if kind == "set" and t >= after]
-    midnights = [t + _DAY_S / 2 for kind, t in passage if kind == "transit"]
+    midnights = [t + DAY_S / 2 for kind, t in passage if kind == "transit"]
     return min(dusks + midnights)
