@@ -1,8 +1,12 @@
 from pathlib import Path
+from unittest.mock import Mock
 
 import ephem
 import numpy as np
 import pytest
+
+from skypoint import SmallBody
+from skypoint_tools.arguments import orbit_files
 
 COMETS = Path(__file__).parents[2] / "docs/examples/comets.txt"
 NEW_YORK = "--at 40.7,-74 --elements"
@@ -27,3 +31,14 @@ def test_almanac_takes_an_asteroid(typed):
 def test_a_bad_line_is_named_with_its_file(typed, tmp_path):
     (tmp_path / "bad.txt").write_text(COMETS.read_text().replace("K205V", "?????"))
     assert "bad.txt: line 3" in typed(f"sky {NEW_YORK}", tmp_path / "bad.txt", "ceres").refusal()
+
+
+def test_a_file_is_read_once_and_parsed_once_for_each_name(typed, monkeypatch):
+    read, find = Mock(wraps=orbit_files.read_text), Mock(wraps=SmallBody.find)
+    monkeypatch.setattr(orbit_files, "read_text", read)
+    monkeypatch.setattr(SmallBody, "find", find)
+    words = ["ceres", "C/2023", "A3", "hale", "bopp", "vega", "mars"]
+    rows = typed(f"sky --json {NEW_YORK}", COMETS, *words).json()
+    assert [row["name"][:6] for row in rows] == ["(1) Ce", "C/2023", "C/1995", "Vega", "Mars"]
+    assert read.call_count == 1
+    assert [call.args[1] for call in find.call_args_list] == ["ceres", "C/2023 A3", "hale bopp"]

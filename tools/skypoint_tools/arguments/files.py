@@ -20,7 +20,7 @@ def read_text(path: Path | str) -> str:
 
 @cache
 def _all_of(stream: TextIO) -> bytes:
-    # A stream can be read only once, and a command may look in it for several names.
+    # A stream can be read only once, and a command line may name it twice.
     return stream.buffer.read()
 
 

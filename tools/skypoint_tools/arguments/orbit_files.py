@@ -5,9 +5,9 @@ The flag names no format, so that a file's content can choose its reader.
 
 from argparse import ArgumentParser
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
+from functools import cache, cached_property
 from pathlib import Path
-from typing import Any
 
 from skypoint import Instant, Satellite, SmallBody
 from skypoint.bodies.body import Body
@@ -17,6 +17,7 @@ from skypoint_tools.errors import UserError
 from skypoint_tools.output import warn
 
 _OPENING_CHARACTERS = 10000  # More than the longest header.
+_OTHER_CHARACTERS = bytes(code for code in range(128) if not chr(code).isalnum())
 
 
 def add_elements(parser: ArgumentParser) -> None:
@@ -30,29 +31,67 @@ def add_elements(parser: ArgumentParser) -> None:
     )
 
 
-def body_in(paths: Sequence[str], name: str) -> Body:
-    """The body of a name or number, from the first file that has it."""
-    refusals = []
-    for path in paths:
-        try:
-            with naming(path):
-                text = read_text(path)
-                return _reader(text).find(text, name)
-        except UserError as refusal:
-            refusals.append(str(refusal))
-    raise UserError("; ".join(refusals))
+class OrbitFile:
+    """A file that is read once, when it is first needed. A fault is a `UserError` that names it."""
 
+    def __init__(self, path: str) -> None:
+        self._path = path
 
-def bodies_in(paths: Sequence[str]) -> list[Body]:
-    bodies = []
-    for path in paths:
-        with naming(path):
-            text = read_text(path)
-            found = list(_reader(text).read(text))
+    def bodies(self) -> list[Body]:
+        with naming_file(self._path):
+            found: list[Body] = list(self._kind.read(self._text))
             if not found:
                 raise ValueError("there are no elements in the file")
-        bodies += found
-    return bodies
+        return found
+
+    def find(self, name: str) -> Body:
+        """The body with a name or number. This parses the whole file."""
+        with naming_file(self._path):
+            return self._kind.find(self._text, name)
+
+    def may_have(self, name: str) -> bool:
+        """A quick test that rules out most runs of words that are not a name in the file."""
+        # One word may be a number written another way, and JSON may escape an accent.
+        return " " not in name or not name.isascii() or _letters_and_digits(name) in self._letters
+
+    @cached_property
+    def _text(self) -> str:
+        return read_text(self._path)
+
+    @cached_property
+    def _letters(self) -> bytes:
+        return _letters_and_digits(self._text)
+
+    @cached_property
+    def _kind(self) -> type[SmallBody] | type[Satellite]:
+        opening = self._text[:_OPENING_CHARACTERS].splitlines()
+        return SmallBody if any(map(is_orbit, opening)) else Satellite
+
+
+class OrbitFiles:
+    """The files of --elements. A name is taken from the first file that has it."""
+
+    def __init__(self, paths: Sequence[str]) -> None:
+        self._files = [OrbitFile(path) for path in paths]
+        self.get = cache(self._get)
+
+    def refusal(self, name: str) -> str:
+        """Why no file gives a body for the name; empty if one does, or if there are no files."""
+        reasons = []
+        for file in self._files:
+            try:
+                file.find(name)
+                return ""
+            except UserError as reason:
+                reasons.append(str(reason))
+        return "; ".join(reasons)
+
+    def _get(self, name: str) -> Body | None:
+        for file in self._files:
+            with suppress(UserError):
+                if file.may_have(name):
+                    return file.find(name)
+        return None
 
 
 def warn_if_stale(satellite: Satellite, t: Instant) -> None:
@@ -69,7 +108,7 @@ def age_text(satellite: Satellite, t: Instant) -> str:
 
 
 @contextmanager
-def naming(path: Path | str) -> Iterator[None]:
+def naming_file(path: Path | str) -> Iterator[None]:
     """Put the file's name before a reader's complaint."""
     try:
         yield
@@ -77,5 +116,5 @@ def naming(path: Path | str) -> Iterator[None]:
         raise UserError(f"{path}: {error}") from None
 
 
-def _reader(text: str) -> Any:
-    return SmallBody if any(map(is_orbit, text[:_OPENING_CHARACTERS].splitlines())) else Satellite
+def _letters_and_digits(text: str) -> bytes:
+    return text.upper().encode("ascii", "ignore").translate(None, _OTHER_CHARACTERS)

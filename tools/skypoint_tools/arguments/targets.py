@@ -15,7 +15,7 @@ from skypoint.bodies.catalogue import find_in_catalogue
 from skypoint.geometry.parsing import parse_ra_dec
 from skypoint.geometry.sexagesimal import format_dms, format_hms
 from skypoint.sky.lookup import known_names
-from skypoint_tools.arguments.orbit_files import body_in
+from skypoint_tools.arguments.orbit_files import OrbitFiles
 from skypoint_tools.errors import UserError
 
 _MOST_WORDS = 8  # As in RA 18 10 33.9 Dec -28 31 52.
@@ -48,15 +48,16 @@ def read_targets(words: Sequence[str], elements: Sequence[str] = ()) -> list[Tar
 
     A name is looked for in the first catalogue, the files of `elements`, and then the second.
     """
-    alone = [_built_in(word, elements) for word in words]
+    files = OrbitFiles(elements)
+    alone = [_built_in(word, files) for word in words]
     if all(alone):
         return [target for target in alone if target]
     found, start = [], 0
     while start < len(words):
-        target, count = _longest_target(words[start : start + _MOST_WORDS], elements)
+        target, count = _longest_target(words[start : start + _MOST_WORDS], files)
         if target is None:
-            unknown = takewhile(lambda word: not _built_in(word), words[start:])
-            raise _refusal(" ".join(unknown), elements)
+            text = " ".join(takewhile(lambda word: not _built_in(word), words[start:]))
+            raise UserError(files.refusal(text) or _refusal(text))
         found.append(target)
         start += count
     return found
@@ -70,37 +71,36 @@ def body(name: str) -> Body:
         raise UserError(f"unknown target {name!r}: {_advice(name)}") from None
 
 
-def _longest_target(words: Sequence[str], elements: Sequence[str]) -> tuple[Target | None, int]:
+def _longest_target(words: Sequence[str], files: OrbitFiles) -> tuple[Target | None, int]:
+    """The target that the most words make, from the first word on, and how many words that is."""
     first = _built_in(words[0])
     if first and first.reading:
         return first, 1
     for count in range(len(words), 0, -1):
         text = " ".join(words[:count])
-        if target := _built_in(text, elements):
+        if target := _built_in(text, files) or _from_files(text, files):
             return target, count
-        with suppress(UserError):
-            if elements:
-                return Target(body_in(elements, text), is_from_file=True), count
     return None, 0
 
 
-def _built_in(text: str, elements: Sequence[str] = ()) -> Target | None:
+def _built_in(text: str, files: OrbitFiles | None = None) -> Target | None:
+    """A position, or a body that `find` knows. A faint star gives way to a body in the files."""
     with suppress(ValueError):
         if _POSITION_OPENING.match(text):
             ra, dec = parse_ra_dec(text)
             return Target(Star(ra, dec, name=text.strip()), _reading(text.strip(), ra, dec))
-    with suppress(ValueError):
+    try:
         found = find(text)
-        return _namesake(found, text, elements) or Target(found)
-    return None
+    except ValueError:
+        return None
+    if files and isinstance(found, Star) and not find_in_catalogue(text):
+        return _from_files(text, files) or Target(found)  # Atlas is a star and a comet.
+    return Target(found)
 
 
-def _namesake(found: Body, text: str, elements: Sequence[str]) -> Target | None:
-    """The body in the files that has the name of a faint star, as comet ATLAS has."""
-    if elements and isinstance(found, Star) and not find_in_catalogue(text):
-        with suppress(UserError):
-            return Target(body_in(elements, text), is_from_file=True)
-    return None
+def _from_files(text: str, files: OrbitFiles) -> Target | None:
+    found = files.get(text)
+    return Target(found, is_from_file=True) if found else None
 
 
 def _reading(text: str, ra: float, dec: float) -> str:
@@ -112,20 +112,15 @@ def _reading(text: str, ra: float, dec: float) -> str:
     return reading
 
 
-def _refusal(text: str, elements: Sequence[str]) -> UserError:
-    if elements:
-        try:
-            body_in(elements, text)
-        except UserError as refusal:
-            return refusal
+def _refusal(text: str) -> str:
     if re.fullmatch(r"\d\d?(:\d\d)? ?[ap]m|\d\d?:\d\d(:\d\d)?", text, re.IGNORECASE):
-        return UserError(f"{text!r} is no target: put the whole of --time in quotes, or add a DEC")
+        return f"{text!r} is no target: put the whole of --time in quotes, or add a DEC"
     if _POSITION_OPENING.match(text):
         try:
             parse_ra_dec(text)
         except ValueError as error:
-            return UserError(f"target {text!r}: {error}")
-    return UserError(f"unknown target {text!r}: {_advice(text)}")
+            return f"target {text!r}: {error}"
+    return f"unknown target {text!r}: {_advice(text)}"
 
 
 def _advice(name: str) -> str:

@@ -12,7 +12,7 @@ from skypoint.satellites.passes import Pass, passes
 from skypoint.satellites.satellite import Satellite
 from skypoint_tools import arguments, output
 from skypoint_tools.arguments.clocks import DAY_S
-from skypoint_tools.arguments.orbit_files import age_text, naming, warn_if_stale
+from skypoint_tools.arguments.orbit_files import age_text, naming_file, warn_if_stale
 from skypoint_tools.commands.passes import layout
 from skypoint_tools.errors import UserError
 
@@ -49,7 +49,7 @@ def run(args: Namespace) -> None:
         raise UserError("--draw needs --svg FILE")
     site = arguments.site(args)
     start = site.instant(args.time)
-    with naming(args.file):
+    with naming_file(args.file):
         satellite = Satellite.find(arguments.read_text(args.file), " ".join(args.name) or None)
     found, end = _search(site.observer(), satellite, start, args.days, args.altitude)
     warn_if_stale(satellite, start)

@@ -17,7 +17,7 @@ from skypoint.bodies.body import Body
 from skypoint.geometry.sexagesimal import format_dms, format_hms
 from skypoint_tools import arguments, output
 from skypoint_tools.arguments import Target
-from skypoint_tools.arguments.orbit_files import add_elements, bodies_in
+from skypoint_tools.arguments.orbit_files import OrbitFile, add_elements
 from skypoint_tools.arguments.times import blaming
 from skypoint_tools.commands.sky import remarks, satellites, sky_rows
 from skypoint_tools.errors import UserError
@@ -94,7 +94,7 @@ def run(args: Namespace) -> None:
 def _up_in_files(paths: list[str], observer: Observer, t: Instant) -> list[Body]:
     if not paths:
         return []
-    bodies = bodies_in(paths)
+    bodies = [body for path in paths for body in OrbitFile(path).bodies()]
     up = satellites.those_up(observer, bodies, t)
     satellites.warn_of_stalest(up or bodies, t)
     if not up:
