@@ -49,10 +49,10 @@ def test_cpython_runs_beside_both_peers(skypoint):
 
 
 @pytest.mark.parametrize("body", ["sun", "moon", "mars", "star"])
-def test_the_contenders_answer_the_same_question(body):
-    from skypoint_tools.benchmark.contenders import CONTENDERS
+def test_the_libraries_answer_the_same_question(body):
+    from skypoint_tools.benchmark.adapters import ADAPTERS
 
-    ours, engine, meeus = (each.looker(body)(each.time(9551.33)) for each in CONTENDERS)
+    ours, engine, meeus = (each.look_function(body)(each.time(9551.33)) for each in ADAPTERS)
     assert engine == pytest.approx(ours, abs=0.01)
     # PyMeeus is let off the parallax, which is a degree for the Moon.
     assert meeus == pytest.approx(ours, abs=1.1 if body == "moon" else 0.01)

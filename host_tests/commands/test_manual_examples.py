@@ -94,7 +94,7 @@ class StandIns:
         return ["text", *words, *self._board()]
 
     def bench(self, words):
-        for job in "_emulate", "_scale_on_this_machine", "_race":
+        for job in "_emulate", "_scale_on_this_machine", "_compare_on_cpython":
             self._patch.setattr(bench, job, lambda *_, **__: None)
         return words
 

@@ -12,8 +12,8 @@ from contextlib import contextmanager
 import pytest
 
 from skypoint_tools import cli
-from skypoint_tools.commands.simulate.flash import Flash
-from skypoint_tools.commands.simulate.screen import Screen
+from skypoint_tools.commands.simulate.display import CharacterDisplay
+from skypoint_tools.commands.simulate.flash import FlashFolder
 from skypoint_tools.device.gadgets import POINTER
 from support.live_gadget import ask, wait_until
 from support.orbits import ISS
@@ -102,10 +102,10 @@ def test_it_saves_twice_by_windows_rules_for_renaming(monkeypatch, tmp_path):
         os.replace(old, new)
 
     monkeypatch.setattr(os, "rename", rename)
-    flash = Flash(tmp_path, POINTER)
+    flash = FlashFolder(tmp_path, POINTER)
     for lat in (1, 2):
         flash.save({"version": 2, "lat": lat, "lon": 0})
-    assert Flash(tmp_path, POINTER).written["lat"] == 2
+    assert FlashFolder(tmp_path, POINTER).written["lat"] == 2
 
 
 def test_the_almanac_shows_each_screen_and_keeps_a_change(skypoint, tmp_path):
@@ -118,7 +118,7 @@ def test_the_almanac_shows_each_screen_and_keeps_a_change(skypoint, tmp_path):
 
 
 def test_the_screen_has_letters_over_dots():
-    screen = Screen()
+    screen = CharacterDisplay()
     screen.fill_rect(0, 0, 16, 9, 1)
     screen.text("A", 8, 1, 0)
     screen.text("b c", 0, 10, 1)

@@ -3,7 +3,7 @@
 import pytest
 
 from skypoint.pocket.app import PocketAlmanac
-from skypoint_tools.commands.simulate.screen import Screen
+from skypoint_tools.commands.simulate.display import CharacterDisplay
 from support.sky_pointer_rig import nmea
 
 OSLO = {"version": 1, "lat": 59.9, "lon": 10.7, "zone": "CET-1CEST,M3.5.0,M10.5.0/3"}
@@ -27,14 +27,14 @@ def shown(almanac, screen):
     ids=["just set", "later", "in UTC", "power lost", "no date"],
 )
 def test_the_boards_clock_is_trusted_only_if_it_was_just_set(rtc, first_line):
-    screen = Screen()
+    screen = CharacterDisplay()
     almanac = PocketAlmanac(screen, OSLO | {"clock_last_set": "2026-07-01T20:30:00Z"})
     almanac.offer_rtc(rtc)
     assert shown(almanac, screen).splitlines()[0].split() == first_line.split()
 
 
 def test_a_gps_that_sends_no_date_does_not_lock_the_clock():
-    screen = Screen()
+    screen = CharacterDisplay()
     almanac = PocketAlmanac(screen, OSLO | {"clock_last_set": "2026-07-01T20:30:00Z"})
     almanac.offer_rtc((2026, 7, 1, 2, 22, 30, 4, 0))
     almanac.feed_gps(nmea("GPGGA,203004,5954.0,N,01042.0,E,1,08,1.0,10,M,40,M,,").encode())
@@ -46,7 +46,7 @@ def test_a_gps_that_sends_no_date_does_not_lock_the_clock():
 
 
 def test_a_page_with_a_bug_says_so_and_costs_the_clock_nothing(monkeypatch):
-    screen = Screen()
+    screen = CharacterDisplay()
     almanac = PocketAlmanac(screen, OSLO | {"clock_last_set": "2026-07-01T20:30Z"})
     almanac.offer_rtc((2026, 7, 1, 2, 22, 30, 0, 0))
     with monkeypatch.context() as patch:

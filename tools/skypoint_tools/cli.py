@@ -80,9 +80,9 @@ def _run(argv: list[str]) -> int:
     words = argv[1:]
     if "--at" in words:
         # Imported here, so that the commands that take no place start sooner.
-        from skypoint_tools.arguments import rejoined
+        from skypoint_tools.arguments import join_place_words
 
-        words = rejoined(words)
+        words = join_place_words(words)
     return command.run(parser.parse_intermixed_args(words)) or 0
 
 

@@ -6,7 +6,7 @@ A slow import, such as the list of cities, is made only by the input that needs 
 from argparse import ArgumentParser
 
 from skypoint_tools.arguments.files import read_text
-from skypoint_tools.arguments.places import Site, add_place, place, rejoined, site, zone
+from skypoint_tools.arguments.places import Site, add_place, join_place_words, place, site, zone
 from skypoint_tools.arguments.quantities import add_air, number
 from skypoint_tools.arguments.targets import Target, add_targets, body, read_targets
 from skypoint_tools.arguments.times import add_time, instant
@@ -30,7 +30,7 @@ __all__ = [
     "posix_rule",
     "read_targets",
     "read_text",
-    "rejoined",
+    "join_place_words",
     "site",
     "zone",
 ]

@@ -32,9 +32,10 @@ def matches(text: str) -> list[City]:
     """The cities that `Portland`, `Portland, US` or `Portland ME` may mean, likeliest first."""
     name, *regions = (_key(part) for part in text.split(","))
     found = _named(name, regions)
-    words = text.split()
-    for cut in range(len(words) - 1, 0, -1) if not regions else ():
-        found = found or _named(_key("".join(words[:cut])), [_key("".join(words[cut:]))])
+    if not regions:
+        words = text.split()
+        for cut in range(len(words) - 1, 0, -1):
+            found = found or _named(_key("".join(words[:cut])), [_key("".join(words[cut:]))])
     return found
 
 
@@ -83,7 +84,7 @@ def _regions(code: str, state_code: Any) -> set[str]:
 
 
 def _is_also_called(city: City, name: str) -> bool:
-    # There are too many to put every one in plain letters, and most have a plain twin.
+    # There are too many to put every one in plain letters, and most are also listed in them.
     initials = (name[:1], name[:1].upper())
     return any(_key(other) == name for other in city["alternatenames"] if other[:1] in initials)
 

@@ -26,7 +26,7 @@ _DAYS_AHEAD = {"yesterday": -1, "today": 0, "tonight": 0, "tomorrow": 1}
 _CLOCK_WORDS = {"noon": "12:00", "midday": "12:00", "midnight": "0:00"}
 _OWN_ZONE = re.compile(r"(.*(?::\d\d|[ap]m)) ?(z|utc|gmt|(?:utc|gmt)? ?[-+]\d\d?(?::?\d\d)?)")
 # A field that was typed is the same whichever of these fills in the rest.
-_FILLERS = datetime(2000, 1, 1, 0), datetime(2004, 3, 3, 1)
+_DEFAULTS = datetime(2000, 1, 1, 0), datetime(2004, 3, 3, 1)
 _DUSK_ALTITUDE = -12
 _TIMES = "type ISO 8601 as 2026-12-18T21:30, or 21:30, 9pm, tonight, 'tomorrow 6:00' or +2h"
 _DATES = "type a real date like 2026-12-18, a month like 2026-12, today, tomorrow or +7d"
@@ -80,9 +80,9 @@ def _instant(text: str, zone: Zone, flag: str, observer: Observer | None) -> Ins
 
     if "hour" in typed:
         clock = Clock(typed["hour"], typed["minute"], typed["second"], typed["microsecond"])
-        small_hours = at_night and clock.hour < 12
         is_still_to_come = "tonight" in words and clock > shown.time()
-        day += timedelta(days=small_hours and not is_still_to_come)
+        if at_night and clock.hour < 12 and not is_still_to_come:
+            day += timedelta(days=1)  # The small hours of a night are on the next date.
     elif at_night:
         if observer is None:
             raise _Unreadable("depends on the place: give --at")
@@ -143,20 +143,20 @@ def _named_day(word: str, today: date) -> date | None:
 def _fields(text: str) -> dict[str, int]:
     """The fields that were typed, where every order of day, month and year gives the same."""
     if year_first := re.match(r"\d{4}[-/. ](\d\d?)\b", text):
-        readings = [_reading(text, dayfirst=False, yearfirst=True)]
-        if readings[0].get("month") != int(year_first[1]):
+        parses = [_parsed_fields(text, dayfirst=False, yearfirst=True)]
+        if parses[0].get("month") != int(year_first[1]):
             raise _Unreadable
     else:
         orders = (False, False), (True, False), (False, True)
-        readings = [_reading(text, *order) for order in orders]
-    if any(reading != readings[0] for reading in readings):
+        parses = [_parsed_fields(text, *order) for order in orders]
+    if any(reading != parses[0] for reading in parses):
         raise _Unreadable("has its day and month in doubt: put the year first, like 2026-12-18")
-    if "year" in readings[0] and str(readings[0]["year"]) not in text:
+    if "year" in parses[0] and str(parses[0]["year"]) not in text:
         raise _Unreadable("has its year in doubt: give all four digits, like 2026-12-18")
-    return readings[0]
+    return parses[0]
 
 
-def _reading(text: str, dayfirst: bool, yearfirst: bool) -> dict[str, int]:
+def _parsed_fields(text: str, dayfirst: bool, yearfirst: bool) -> dict[str, int]:
     # dateutil takes 2h for 02:00 and 21.30 for a day, and drops a zone whose name it lacks.
     if re.search(r"(^| )\d+(\.\d+)? ?[hms]\b|(^| )\d+[.,]\d+( |$)", text):
         raise _Unreadable
@@ -164,12 +164,12 @@ def _reading(text: str, dayfirst: bool, yearfirst: bool) -> dict[str, int]:
         one, other = (
             parser.parse(
                 text.upper(),
-                default=filler,
+                default=default,
                 dayfirst=dayfirst,
                 yearfirst=yearfirst,
                 tzinfos=_no_zone,
             )
-            for filler in _FILLERS
+            for default in _DEFAULTS
         )
     except (ValueError, ArithmeticError):
         raise _Unreadable from None

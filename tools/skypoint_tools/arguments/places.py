@@ -19,7 +19,8 @@ _OTHERS_SHOWN = 3
 class Site:
     """A place and its clocks. `tz` is the zone as text, and `name` is empty for coordinates.
 
-    For a city, `namesakes` are those not taken, and `city_tz` is its own zone if none was given.
+    For a city, `namesakes` are other cities of that name, and `city_tz` is the city's own zone
+    unless --tz was given.
     """
 
     def __init__(
@@ -39,7 +40,7 @@ class Site:
         return times.instant(text, self.zone, flag, self.observer())
 
     def heading(self, t: Instant | None = None, *details: str) -> str:
-        """What to `echo`: the place, the time and the zone, and then any doubt about a city."""
+        """What to `echo`: the place, the time and the zone, and then any remarks on a city."""
         when = "" if t is None else f" at {local_iso(t, self.zone)}"
         first = ", ".join([f"From {self}{when}", f"zone {self.tz}", *details])
         return "\n".join([first, *self.remarks()])
@@ -98,7 +99,7 @@ def zone(args: Namespace) -> tuple[str, Zone]:
     return name, parse_zone(name)
 
 
-def rejoined(argv: Sequence[str]) -> list[str]:
+def join_place_words(argv: Sequence[str]) -> list[str]:
     """The command line, with the words of an unquoted `--at 51.5, -0.12` made one again."""
     argv = list(argv)
     if "--at" in argv:
@@ -112,6 +113,7 @@ def rejoined(argv: Sequence[str]) -> list[str]:
 
 
 def _words_in_place(words: list[str]) -> int:
+    """How many of the words after --at belong to the place."""
     runs = {count: " ".join(words[:count]) for count in range(1, len(words) + 1)}
     counts = [count for count, text in runs.items() if are_coordinates(text)]
     if counts:
@@ -126,7 +128,7 @@ def _words_in_place(words: list[str]) -> int:
         counts = [count for count, text in runs.items() if _is_name(text) and cities.matches(text)]
     # A comma promises more, even where the whole is no place and will be refused.
     count = max(counts, default=1)
-    return count + (words[count - 1].endswith((",", ";")) and count < len(words))
+    return min(count + 1, len(words)) if words[count - 1].endswith((",", ";")) else count
 
 
 def are_coordinates(text: str) -> bool:

@@ -67,7 +67,7 @@ def local_date(text: str | None, zone: Zone) -> tuple[date, bool]:
 
 
 @contextmanager
-def blaming(flag: str) -> Iterator[None]:
+def naming_flag(flag: str) -> Iterator[None]:
     """Name the flag where the library refuses its parameter `t`."""
     try:
         yield

@@ -68,8 +68,8 @@ def parse_zone(text: str, flag: str = "--tz") -> Zone:
             zone = Zone(text)
         except ValueError as error:
             raise UserError(f"{flag}: {error}") from None
-        if doubt := zone.warning():
-            warn(f"{flag}: {doubt}")
+        if warning := zone.warning():
+            warn(f"{flag}: {warning}")
         return zone
     near = iana.nearest_name(text)
     advice = f"did you mean {near}?" if near else "try local, Europe/Oslo, -8 or +05:30"

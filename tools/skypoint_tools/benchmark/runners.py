@@ -22,11 +22,11 @@ from skypoint_tools.toolchain.board import BOARDS, Linked
 # About what a Pico has, so that garbage is collected about as often.
 _HEAP = "235K"
 # On a busy machine, the emulator can take many minutes over one simulated second.
-_PATIENCE_S = 4 * 3600
+_TIMEOUT_S = 4 * 3600
 # Where a linked job lies on a real board while it runs.
 _FOLDER = "skypoint_bench"
 # A kernel stays among the modules only if it loaded. The linker keeps the end of its name.
-_WHICH_PATH = "\nimport sys\nprint(any(name.endswith('_kernel') for name in sys.modules))"
+_USED_KERNEL = "\nimport sys\nprint(any(name.endswith('_kernel') for name in sys.modules))"
 _WHICH_FIRMWARE = "import sys\nit = sys.implementation\nprint((it.name, getattr(it, '_mpy', 0)))"
 
 
@@ -47,13 +47,13 @@ def on_board(board: Board, jobs: Iterable[Job]) -> Iterator[Result]:
             # Sending the source is much of the emulator's work.
             board.run(minify(job.source(), remove_literal_statements=True) or "pass")
             loaded = job.program
-        yield _imported(job, board.run("\n".join(job.calls) + _WHICH_PATH, _PATIENCE_S))
+        yield _imported(job, board.run("\n".join(job.calls) + _USED_KERNEL, _TIMEOUT_S))
 
 
 def on_interpreter(executable: Path, jobs: Iterable[Job]) -> Iterator[Result]:
     interpreter = Interpreter(executable, compiled_library())
     for job in jobs:
-        source = job.source() + "\n".join(job.calls) + _WHICH_PATH
+        source = job.source() + "\n".join(job.calls) + _USED_KERNEL
         yield _imported(job, interpreter.run(source, _HEAP))
 
 
@@ -61,7 +61,7 @@ def linked_on_emulator(uf2: Path, job: LinkedJob) -> Result:
     """Each job has a Pico to itself, with nothing else on its flash."""
     program = job.linked(BOARDS["pico"])
     with emulated_pico(uf2, program.files) as port, Board.connect(port) as board:
-        return _linked(job, program, lambda source: board.run(source, _PATIENCE_S))
+        return _linked(job, program, lambda source: board.run(source, _TIMEOUT_S))
 
 
 def linked_on_board(board: Board, job: LinkedJob) -> Result:
@@ -102,5 +102,5 @@ def _imported(job: Job, printed: str) -> Result:
 
 
 def _linked(job: LinkedJob, program: Linked, run: Callable[[str], str]) -> Result:
-    *lines, used_kernel = run(job.driver(program) + _WHICH_PATH).splitlines()
+    *lines, used_kernel = run(job.driver(program) + _USED_KERNEL).splitlines()
     return Result(job.rows(program, lines), True, used_kernel == "True")

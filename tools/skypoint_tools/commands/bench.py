@@ -25,7 +25,7 @@ from skypoint_tools.errors import UserError
 
 _ALL = [*JOBS, *LINKED_JOBS]
 _Job = TypeVar("_Job")
-_LABEL = 38
+_LABEL_WIDTH = 38
 _UF2_MAGIC = b"UF2\n"
 
 
@@ -48,7 +48,7 @@ def run(args: Namespace) -> None:
     if sum(map(bool, (args.port, args.uf2, args.micropython, args.cpython))) > 1:
         raise UserError("give only one of --port, --uf2, --micropython and --cpython")
     if args.cpython:
-        _race(jobs)
+        _compare_on_cpython(jobs)
     elif args.micropython:
         _interpret(args.micropython, str(args.micropython), jobs)
     elif args.port:
@@ -73,16 +73,16 @@ def _chosen(names: list[str]) -> list[str]:
     return [job for job in _ALL if not names or job in chosen]
 
 
-def _among(kind: Mapping[str, _Job], names: list[str]) -> list[_Job]:
+def _jobs_of(kind: Mapping[str, _Job], names: list[str]) -> list[_Job]:
     return [kind[name] for name in names if name in kind]
 
 
 def _measure(board: Board, jobs: list[str]) -> None:
-    if _among(JOBS, jobs):
+    if _jobs_of(JOBS, jobs):
         board.require_library()
     print(f"The board on {board.port}: {_firmware(board)}", flush=True)
-    _report(runners.on_board(board, _among(JOBS, jobs)))
-    _report(runners.linked_on_board(board, job) for job in _among(LINKED_JOBS, jobs))
+    _report(runners.on_board(board, _jobs_of(JOBS, jobs)))
+    _report(runners.linked_on_board(board, job) for job in _jobs_of(LINKED_JOBS, jobs))
 
 
 def _emulate(uf2: Path | None, jobs: list[str]) -> None:
@@ -94,11 +94,11 @@ def _emulate(uf2: Path | None, jobs: list[str]) -> None:
         raise UserError(f"{uf2} is not a .uf2 firmware file")
     firmware = uf2 or find_runtime("pico")
     print(f"Emulated Pico, in simulated time: {firmware}", flush=True)
-    if imported := _among(JOBS, jobs):
+    if imported := _jobs_of(JOBS, jobs):
         with emulated_pico(firmware, library_on_flash()) as port, Board.connect(port) as board:
             print(_firmware(board), flush=True)
             _report(runners.on_board(board, imported))
-    _report(runners.linked_on_emulator(firmware, job) for job in _among(LINKED_JOBS, jobs))
+    _report(runners.linked_on_emulator(firmware, job) for job in _jobs_of(LINKED_JOBS, jobs))
 
 
 def _scale_on_this_machine(is_optional: bool) -> None:
@@ -114,8 +114,8 @@ def _scale_on_this_machine(is_optional: bool) -> None:
 
 def _interpret(executable: Path, name: str, jobs: list[str]) -> None:
     print(f"On this machine, not a Pico: {name}", flush=True)
-    _report(runners.on_interpreter(executable, _among(JOBS, jobs)), with_targets=False)
-    linked = (runners.linked_on_interpreter(executable, job) for job in _among(LINKED_JOBS, jobs))
+    _report(runners.on_interpreter(executable, _jobs_of(JOBS, jobs)), with_targets=False)
+    linked = (runners.linked_on_interpreter(executable, job) for job in _jobs_of(LINKED_JOBS, jobs))
     _report(linked, with_targets=False)
 
 
@@ -132,9 +132,9 @@ def _report(results: Iterable[Result], with_targets: bool = True) -> None:
             said = path
         for row in rows:
             # The kernel leaves a tolerance little to save.
-            is_judged = with_targets and not (used_kernel and row.is_speed_up)
-            figure = f"{row.label:{_LABEL}}{_rounded(row.value):>8} {row.unit:2}"
-            print(f"{figure}  {_verdict(row) if is_judged else ''}".rstrip(), flush=True)
+            has_verdict = with_targets and not (used_kernel and row.is_speed_up)
+            figure = f"{row.label:{_LABEL_WIDTH}}{_rounded(row.value):>8} {row.unit:2}"
+            print(f"{figure}  {_verdict(row) if has_verdict else ''}".rstrip(), flush=True)
 
 
 def _verdict(row: Row) -> str:
@@ -144,32 +144,37 @@ def _verdict(row: Row) -> str:
     return f"{target:16}{'met' if row.meets_target() else 'MISSED'}"
 
 
-def _race(jobs: list[str]) -> None:
+def _compare_on_cpython(jobs: list[str]) -> None:
     _require("--cpython", "peers", "astronomy", "pymeeus")
     # Imported here, as the other libraries are optional.
-    from skypoint_tools.benchmark.contenders import CONTENDERS
-    from skypoint_tools.benchmark.race import best_of, best_times_ms, heats
+    from skypoint_tools.benchmark.adapters import ADAPTERS
+    from skypoint_tools.benchmark.comparison import best_of, best_times_ms, workloads
 
-    chosen = {label: heat for job in jobs for label, heat in heats(job).items()}
+    chosen = {label: workload for job in jobs for label, workload in workloads(job).items()}
     if chosen:
-        names = [contender.name for contender in CONTENDERS]
-        _standings(names, ((label, best_times_ms(heat)) for label, heat in chosen.items()))
+        names = [adapter.name for adapter in ADAPTERS]
+        _print_comparison(
+            names, ((label, best_times_ms(workload)) for label, workload in chosen.items())
+        )
     if "linked-satellite" in jobs:
         _require("--cpython", "peers", "sgp4", "skyfield")
-        from skypoint_tools.benchmark import satellite_race  # Optional too.
+        from skypoint_tools.benchmark import satellite_comparison  # Optional too.
 
-        entries = satellite_race.heats().items()
-        _standings(satellite_race.NAMES, ((label, best_of(each.copy)) for label, each in entries))
+        entries = satellite_comparison.workloads().items()
+        _print_comparison(
+            satellite_comparison.NAMES, ((label, best_of(each.copy)) for label, each in entries)
+        )
     elif not chosen:
         raise UserError("those jobs measure MicroPython, so they do not run with --cpython")
 
 
-def _standings(names: Iterable[str], results: Iterable[tuple[str, list[float]]]) -> None:
+def _print_comparison(names: Iterable[str], results: Iterable[tuple[str, list[float]]]) -> None:
     heading = f"CPython {platform.python_version()}, ms a call"
-    print(f"{heading:{_LABEL}}" + "".join(f"{name:>18}" for name in names))
+    print(f"{heading:{_LABEL_WIDTH}}" + "".join(f"{name:>18}" for name in names))
     for label, times in results:
         figures = "".join(f"{_rounded(time):>18}" for time in times)
-        print(f"{label:{_LABEL}}{figures}  {'ahead' if times[0] < min(times[1:]) else 'BEHIND'}")
+        verdict = "ahead" if times[0] < min(times[1:]) else "BEHIND"
+        print(f"{label:{_LABEL_WIDTH}}{figures}  {verdict}")
 
 
 def _require(what: str, extra: str, *modules: str) -> None:

@@ -3,12 +3,13 @@
 from skypoint_tools.output.angles import compass
 from skypoint_tools.output.files import SVG, FileKind, write_file
 from skypoint_tools.output.printing import echo, note, print_csv, print_json, print_table, warn
-from skypoint_tools.output.times import clock, local_iso
+from skypoint_tools.output.times import clock, clock_date, local_iso
 
 __all__ = [
     "SVG",
     "FileKind",
     "clock",
+    "clock_date",
     "compass",
     "echo",
     "local_iso",

@@ -28,8 +28,8 @@ def note(remark: str) -> None:
     print(_printable(remark), file=sys.stderr)
 
 
-def warn(doubt: str) -> None:
-    note(f"skypoint: warning: {doubt}")
+def warn(warning: str) -> None:
+    note(f"skypoint: warning: {warning}")
 
 
 def print_table(heads: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
@@ -61,12 +61,12 @@ def print_csv(rows: Iterable[Mapping[str, object]], fields: Sequence[str] = ()) 
     """
     writer = csv.writer(sys.stdout, lineterminator="\n")
     if fields:
-        writer.writerow(map(_inert, fields))
+        writer.writerow(map(_escape_formula, fields))
     for row in rows:
         if not fields:
             fields = list(row)
-            writer.writerow(map(_inert, fields))
-        writer.writerow(_inert(row[field]) for field in fields)
+            writer.writerow(map(_escape_formula, fields))
+        writer.writerow(_escape_formula(row[field]) for field in fields)
         sys.stdout.flush()
 
 
@@ -102,7 +102,7 @@ def _printable(text: str) -> str:
     return _CONTROL.sub("?", text)
 
 
-def _inert(cell: object) -> object:
+def _escape_formula(cell: object) -> object:
     if isinstance(cell, str) and _FORMULA.match(cell) and not _SIGNED_NUMBERS.fullmatch(cell):
         return "'" + cell
     return cell

@@ -46,7 +46,7 @@ Floats = NDArray[np.float64]
 
 
 class Places(NamedTuple):
-    """What `Observer.look` gives with no air, as arrays."""
+    """What `Observer.look` gives without refraction, as arrays."""
 
     alt: Floats
     az: Floats
@@ -148,7 +148,7 @@ def look(
     height_m: ArrayLike = 0,
     source: str | None = None,
 ) -> Places:
-    """Airless topocentric places, from one place or from one for each instant."""
+    """Topocentric places without refraction, from one place or from one for each instant."""
     when = times(instants)
     bodies = _bodies_for(when, source)
     lat, lon, height_m = (np.broadcast_to(value, when.shape) for value in (lat, lon, height_m))

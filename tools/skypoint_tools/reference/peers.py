@@ -22,7 +22,7 @@ def with_pyephem_delta_t(trial: Trial) -> Trial:
 
 
 def pyephem(trial: Trial) -> Answer:
-    """Airless (alt, az, ra, dec). PyEphem's stars have proper motion, but no parallax."""
+    """Unrefracted (alt, az, ra, dec). PyEphem's stars have proper motion, but no parallax."""
     site = ephem.Observer()
     site.lat, site.lon, site.elevation = radians(trial.lat), radians(trial.lon), trial.height_m
     site.date, site.pressure = _pyephem_date(trial), 0
@@ -37,7 +37,7 @@ def pyephem(trial: Trial) -> Answer:
 
 
 def astronomy_engine(trial: Trial) -> Answer:
-    """Airless (alt, az, ra, dec). Its stars have no proper motion, so ERFA moves them first."""
+    """Unrefracted (alt, az, ra, dec). Its stars have no proper motion, so ERFA moves them."""
     days = sum(trial.instant().ut1())
     if isinstance(trial.target, str):
         body = astronomy.Body[trial.target.title()]

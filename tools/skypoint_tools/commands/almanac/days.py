@@ -38,7 +38,10 @@ def _record(day: date, table: DayTable) -> Day:
         "twilight": {name: _twilight(table, getattr(table, name)) for name in _TWILIGHTS},
         "moon": _passage(table, table.moon)
         | {"phase": moon_phase_name(noon, table.zone), "age_days": round(moon_age_days(noon), 2)},
-        "events": [{"name": name, "time": _local(table, t)} for name, t in _moments(day, table)],
+        "events": [
+            {"name": name, "time": _local(table, t)}
+            for name, t in _quarters_and_seasons(day, table)
+        ],
     }
 
 
@@ -56,8 +59,7 @@ def _twilight(table: DayTable, passage: Passage) -> dict[str, Any]:
     return {"status": found["status"], "dawn": found["rise"], "dusk": found["set"]}
 
 
-def _moments(day: date, table: DayTable) -> list[tuple[str, Instant]]:
-    """The day's quarter of the Moon, equinox or solstice."""
+def _quarters_and_seasons(day: date, table: DayTable) -> list[tuple[str, Instant]]:
     found = list(moon_quarters(table.start, table.end))
     if day.month % 3 == 0 and 17 <= day.day <= 25:
         found += [(name, t) for name, t in seasons(day.year) if table.start <= t < table.end]

@@ -54,11 +54,12 @@ def _sun_cells(day: Day) -> list[str]:
 
 
 def _twilight_cells(day: Day) -> list[str]:
-    return [day["date"]] + [
-        "\n".join(map(_clock, twilight[end])) or _TWILIGHT_STATUS.get(twilight["status"], "-")
-        for name, end in _TWILIGHT_COLUMNS.values()
-        for twilight in [day["twilight"][name]]
-    ]
+    cells = [day["date"]]
+    for name, end in _TWILIGHT_COLUMNS.values():
+        twilight = day["twilight"][name]
+        times = "\n".join(map(_clock, twilight[end]))
+        cells.append(times or _TWILIGHT_STATUS.get(twilight["status"], "-"))
+    return cells
 
 
 def _moon_cells(day: Day) -> list[str]:

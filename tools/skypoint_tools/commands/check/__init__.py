@@ -33,7 +33,7 @@ _HEAP_KB = 64
 _HEAP_TO_COMPILE_KB = 128
 _INTERPRETER_TIMEOUT_S = 60
 # A library from before the kernel has no such name.
-_ASK_THE_PATH = """
+_PRINT_SERIES_PATH = """
 from skypoint.bodies import _series
 print(getattr(_series, "SERIES_PATH", "plain"))
 """
@@ -82,7 +82,7 @@ def _check(runner: Runner, topics: list[str]) -> int:
     all_passed = all_failed = 0
     for topic in topics:
         try:
-            passed, failures = tally(topic, runner(topic_source(topic), _heaps_for(topic)))
+            passed, failures = tally(topic, runner(topic_source(topic), _heap_factor(topic)))
         except (BoardError, InterpreterError) as error:
             if absent := _absent_part(error):
                 print(f"{topic:18}skipped: the {absent} part is not installed", flush=True)
@@ -93,7 +93,7 @@ def _check(runner: Runner, topics: list[str]) -> int:
         all_failed += len(failures)
     # A library too broken to say has already failed its cases.
     with suppress(BoardError, InterpreterError):
-        print(f"Series are summed {_PATHS[runner(_ASK_THE_PATH, 1).split()[-1]]}")
+        print(f"Series are summed {_PATHS[runner(_PRINT_SERIES_PATH, 1).split()[-1]]}")
     print(f"{all_passed} passed, {all_failed} failed")
     return 1 if all_failed else 0
 
@@ -124,9 +124,11 @@ def _imports_the_library(interpreter: Interpreter) -> bool:
         return False
 
 
-def _interpret(interpreter: Interpreter, heap_kb: int, program: str, heaps: int) -> str:
+def _interpret(interpreter: Interpreter, heap_kb: int, program: str, heap_factor: int) -> str:
     source = _minified(judging_source()) + "\n" + _minified(program)
-    return interpreter.run(source, heap=f"{heap_kb * heaps}K", timeout_s=_INTERPRETER_TIMEOUT_S)
+    return interpreter.run(
+        source, heap=f"{heap_kb * heap_factor}K", timeout_s=_INTERPRETER_TIMEOUT_S
+    )
 
 
 @contextmanager
@@ -135,10 +137,10 @@ def _board_runner(port: str | None) -> Iterator[Runner]:
         board.require_library()
         board.run(_minified(judging_source()))
 
-        def run_program(program: str, heaps: int) -> str:
-            # Importing is the slow part, so modules stay loaded for as long as there is room.
+        def run_program(program: str, heap_factor: int) -> str:
+            # Importing is the slow part, so modules stay loaded for as long as enough heap is free.
             free = int(board.run("import gc\ngc.collect()\nprint(gc.mem_free())"))
-            if free < _HEAP_KB * heaps * 1024:
+            if free < _HEAP_KB * heap_factor * 1024:
                 board.reset()
                 board.run(_minified(judging_source()))
             return board.run(_minified(program))
@@ -147,7 +149,7 @@ def _board_runner(port: str | None) -> Iterator[Runner]:
         board.reset()
 
 
-def _heaps_for(topic: str) -> int:
+def _heap_factor(topic: str) -> int:
     """The core is held to a small board's heap, and an optional part to twice that."""
     return 1 if needs_only_the_core(topic) else 2
 

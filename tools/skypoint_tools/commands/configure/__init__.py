@@ -13,7 +13,7 @@ from argparse import ArgumentParser, Namespace
 
 from skypoint_tools import arguments, output
 from skypoint_tools.commands.configure import keys
-from skypoint_tools.commands.configure.request import Request
+from skypoint_tools.commands.configure.request import RequestedChanges
 from skypoint_tools.commands.configure.settings_file import Folder, SettingsFile, find_gadget
 from skypoint_tools.commands.configure.usb import Usb
 from skypoint_tools.device.gadgets import GADGETS, POINTER, Settings, flash_folder
@@ -42,7 +42,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 def run(args: Namespace) -> None:
     if args.flash and (args.port or args.time):
         raise UserError("--flash is a folder, and has no --port and no clock for --time")
-    request = Request(args)
+    request = RequestedChanges(args)
     if args.flash:
         folder = Folder(flash_folder(args.flash))
         file = SettingsFile(folder, find_gadget(folder, args.gadget), args.afresh)
@@ -54,7 +54,7 @@ def run(args: Namespace) -> None:
         _configure_board(usb, request, args)
 
 
-def _configure_board(usb: Usb, request: Request, args: Namespace) -> None:
+def _configure_board(usb: Usb, request: RequestedChanges, args: Namespace) -> None:
     with usb.stopped(park=not args.no_park) as files:
         file = SettingsFile(files, find_gadget(files, args.gadget), args.afresh)
         usb.will_restart(file)
@@ -67,13 +67,15 @@ def _configure_board(usb: Usb, request: Request, args: Namespace) -> None:
 
 def _change(file: SettingsFile, wanted: Settings, args: Namespace) -> None:
     """Save what is wanted and list the changes; or with none, list the settings."""
-    before, is_changed = file.in_full(), args.afresh or wanted != file.stored
+    before, is_changed = file.with_defaults(), args.afresh or wanted != file.stored
     if is_changed:
         file.save(wanted)
     if args.json:
-        output.print_json(keys.without_secrets(file.in_full()))
+        output.print_json(keys.without_secrets(file.with_defaults()))
     elif is_changed:
-        output.print_table(["Setting", "Was", "Now"], keys.differences(before, file.in_full()))
+        output.print_table(
+            ["Setting", "Was", "Now"], keys.differences(before, file.with_defaults())
+        )
     else:
         output.print_table(["Setting", "Value"], keys.listing(before))
     if fault := file.fault():

@@ -10,9 +10,9 @@ from skypoint_tools.errors import UserError
 
 # The # clears any half-typed line, and makes all of it a comment to a REPL. The answer, the name of
 # an LX200's site, also marks where the answer to what went before it ends.
-_KNOCK, _ANSWER = b"#:GM#", b"skypoint#"
-_LAST_KNOCK, _LAST_ANSWER = b":Gc#", b"24#"
-_KNOCK_AGAIN_S = 1
+_PING, _ANSWER = b"#:GM#", b"skypoint#"
+_LAST_PING, _LAST_ANSWER = b":Gc#", b"24#"
+_PING_AGAIN_S = 1
 _ANSWER_S = 30
 _STARTING_S = 60
 _PARKING_S = 600
@@ -20,30 +20,30 @@ _JOINING_S = 20
 _POLL_S = 0.2
 _CANNOT_HAVE_MOVED = "not pointing"
 _FAILURES = "refused: ", "stopped: ", "failed: ", "a fault stopped it", "the step interrupt stopped"
-_COMPLAINT = re.compile(r"^(not pointing: .*|\w+Error\b.*)\r$", re.MULTILINE)
+_ERROR_LINE = re.compile(r"^(not pointing: .*|\w+Error\b.*)\r$", re.MULTILINE)
 
 
 class PointerConsole:
     def __init__(self, serial: Any) -> None:
         self._serial = serial
-        self._unended = b""  # What was heard when an answer last failed to come.
+        self._incomplete = b""  # What was received when an answer last failed to come.
 
     def answers(self, within_s: float) -> bool:
         """Whether a pointer is running. It does no harm to a REPL or to the pocket almanac."""
-        self._serial.write(_KNOCK)
-        return self._heard_before(_ANSWER, within_s) is not None
+        self._serial.write(_PING)
+        return self._read_until(_ANSWER, within_s) is not None
 
     def wait_for_start(self) -> None:
-        """A knock may be lost until it has started, and each that is not will be answered."""
+        """A ping may be lost until it has started, and each that is not will be answered."""
         deadline, printed = time.monotonic() + _STARTING_S, b""
-        while not self.answers(_KNOCK_AGAIN_S):
-            printed += self._unended
-            complaint = _COMPLAINT.search(printed.decode(errors="replace"))
-            if complaint or time.monotonic() > deadline:
-                cause = complaint[1] if complaint else "`mpremote repl` shows why"
+        while not self.answers(_PING_AGAIN_S):
+            printed += self._incomplete
+            error = _ERROR_LINE.search(printed.decode(errors="replace"))
+            if error or time.monotonic() > deadline:
+                cause = error[1] if error else "`mpremote repl` shows why"
                 raise UserError(f"the pointer did not start again: {cause}")
-        self._serial.write(_LAST_KNOCK)
-        self._heard_before(_LAST_ANSWER, _ANSWER_S)
+        self._serial.write(_LAST_PING)
+        self._read_until(_LAST_ANSWER, _ANSWER_S)
 
     def type(self, command: str) -> list[str]:
         """The lines that a command brings, with any notices that were waiting."""
@@ -87,20 +87,20 @@ class PointerConsole:
         return self._exchange(b"#:D#") != "#"
 
     def _exchange(self, data: bytes) -> str:
-        self._serial.write(data + _KNOCK)
-        heard = self._heard_before(_ANSWER, _ANSWER_S)
-        if heard is None:
+        self._serial.write(data + _PING)
+        received = self._read_until(_ANSWER, _ANSWER_S)
+        if received is None:
             raise UserError("the pointer has stopped answering: reset it, and try again")
-        return heard.decode(errors="replace")
+        return received.decode(errors="replace")
 
-    def _heard_before(self, ending: bytes, within_s: float) -> bytes | None:
-        heard, deadline = b"", time.monotonic() + within_s
-        while not heard.endswith(ending):
+    def _read_until(self, ending: bytes, within_s: float) -> bytes | None:
+        received, deadline = b"", time.monotonic() + within_s
+        while not received.endswith(ending):
             if time.monotonic() > deadline:
-                self._unended = heard
+                self._incomplete = received
                 return None
             if self._serial.in_waiting:
-                heard += self._serial.read(1)
+                received += self._serial.read(1)
             else:
                 time.sleep(0.005)
-        return heard.removesuffix(ending)
+        return received.removesuffix(ending)

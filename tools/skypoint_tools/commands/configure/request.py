@@ -14,7 +14,7 @@ from skypoint_tools.device.gadgets import Gadget, Settings, zone_of
 from skypoint_tools.errors import UserError
 
 
-class Request:
+class RequestedChanges:
     """Read in full before any board is touched, so that a slip disturbs nothing."""
 
     def __init__(self, args: Namespace) -> None:
@@ -55,8 +55,8 @@ class Request:
         except ValueError:
             pass
         try:
-            # A key may be newer than the file's version, and `in_full` is of the latest.
-            return _checked_changes(gadget, file.in_full(), changes)
+            # A key may be newer than the file's version, and `with_defaults` is of the latest.
+            return _checked_changes(gadget, file.with_defaults(), changes)
         except ValueError as error:
             raise UserError(f"nothing was changed: {error}") from None
 
@@ -64,7 +64,7 @@ class Request:
         """What to set the clock to, if that was asked."""
         if not (self._args.time or self._args.here):
             return None
-        return self._instant(Zone(file.in_full().get("zone") or 0))
+        return self._instant(Zone(file.with_defaults().get("zone") or 0))
 
     def _instant(self, gadget_zone: Zone) -> Instant:
         zone = arguments.parse_zone(self._zone_name) if self._zone_name else gadget_zone

@@ -63,7 +63,9 @@ class SettingsFile:
         self._names = files.names_in(files.home)
         self.has_program = "main.py" in self._names
         self._path = f"{files.home}/{gadget.file}"
-        self._bytes = files.read(self._path) if gadget.file in self._names else self._whole_draft()
+        self._bytes = (
+            files.read(self._path) if gadget.file in self._names else self._interrupted_save()
+        )
         try:
             self.stored = gadget.fresh() if afresh or self._bytes is None else decoded(self._bytes)
         except ValueError as error:
@@ -79,8 +81,8 @@ class SettingsFile:
             return str(error)
         return None
 
-    def in_full(self) -> Settings:
-        """With the defaults filled in, unless the gadget refuses it."""
+    def with_defaults(self) -> Settings:
+        """Every setting; or only what is stored, if the gadget refuses that."""
         return self.stored if self.fault() else self.gadget.checked(self.stored)
 
     def save(self, settings: Settings) -> None:
@@ -104,8 +106,8 @@ class SettingsFile:
         names = (f"{self.gadget.file}.old{number}" for number in count(1))
         return next(name for name in names if name not in self._names)
 
-    def _whole_draft(self) -> bytes | None:
-        """All that a power cut may leave of a save on FAT, as `safe_store.load` knows."""
+    def _interrupted_save(self) -> bytes | None:
+        """The complete `.new` file, which is all that a power cut may leave of a save on FAT."""
         if f"{self.gadget.file}.new" not in self._names:
             return None
         draft = self._files.read(f"{self._path}.new")

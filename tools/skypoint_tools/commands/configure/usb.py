@@ -95,7 +95,7 @@ class Usb:
             self._set_pointer_clock()
 
     def _set_board_clock(self, file: SettingsFile) -> None:
-        settings, now = file.in_full(), self._now()
+        settings, now = file.with_defaults(), self._now()
         if "clock_last_set" in settings:
             if settings["zone"] is None:
                 output.note("The clock was not set, as there is no zone: give --tz local.")

@@ -35,7 +35,7 @@ from skypoint.geometry.sexagesimal import format_dms, format_hms
 from skypoint.geometry.vectors import lon_lat
 from skypoint_tools import arguments, output
 from skypoint_tools.arguments import remembered
-from skypoint_tools.arguments.times import blaming
+from skypoint_tools.arguments.times import naming_flag
 from skypoint_tools.commands.convert.dated_systems import (
     DatedSystem,
     Pair,
@@ -88,7 +88,7 @@ def run(args: Namespace) -> None:
     source = _system(source_name, args.equinox, "--equinox", "J2000", t)
     target = _system(target_name, args.to_equinox, "--to-equinox", args.equinox or "J2000", t)
     lat, sidereal_time = (site.lat, apparent_sidereal_time(t, site.lon)) if site else (None, None)
-    with blaming("--time"):
+    with naming_flag("--time"):
         if body := _named_body(args):
             pair, source = _place_of(body, target, t, site)
         else:
@@ -127,7 +127,7 @@ def _site(args: Namespace, local_systems: set[str]) -> arguments.Site | None:
 
 def _named_body(args: Namespace) -> Body | None:
     text = " ".join(args.position)
-    # An angle has a digit before any word, bar a compass point or the label RA.
+    # An angle has a digit before any word, except a compass point or the label RA.
     if re.match(r"\W*(?:(?:[NSEW]|north|south|east|west|RA)\W*)?\d", text, re.IGNORECASE):
         return None
     if args.source in (None, "equatorial") and args.equinox is None:

@@ -63,7 +63,7 @@ def convert_position(
     lat: float | None,
     sidereal_time: float | None,
 ) -> Pair:
-    """A fixed object's airless coordinates in another system, in degrees."""
+    """A fixed object's coordinates in another system, in degrees and without refraction."""
 
     def turned(pair: Pair, start: str, end: str, equinox: Equinox) -> Pair:
         return Conversion(start, end, lat, sidereal_time, equinox.obliquity, IDENTITY).apply(*pair)

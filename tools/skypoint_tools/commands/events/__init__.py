@@ -88,5 +88,5 @@ def _record(kind: str, event: Event, zone: Zone) -> dict[str, str | None]:
 
 
 def _row(event: Event, zone: Zone) -> list[str]:
-    date = output.local_iso(event.t + 29.5, zone)[: len("2026-12-18")]
+    date = output.clock_date(event.t, zone)
     return [date, output.clock(event.t, zone), event.title, event.details]

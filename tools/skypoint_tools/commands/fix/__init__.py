@@ -35,7 +35,7 @@ _FLAGS = {
     "temperature": (quantities.temperature, "C", "of the air, or as 68F (default 10)"),
     "horizon": (cells.horizon, "KIND", "sea (the default), artificial, or the miles to a shore"),
 }
-_DOUBTFUL_ERRORS = 4  # A residual of this many standard errors.
+_LARGE_RESIDUAL = 4  # In standard errors.
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -73,12 +73,11 @@ def run(args: Namespace) -> None:
     if len(sights) == 1 and (args.svg or not dr):
         raise UserError("one sight gives no fix: add another, or work it from --at, with no --svg")
 
-    fix = None
+    fix, assumed = None, dr
     if len(sights) > 1:
-        fix = position_fix(
-            sights, *(dr or (None, None)), t, log.course, log.speed_knots, args.error
-        )
-    assumed = dr or (fix and (fix.lat, fix.lon))
+        lat, lon = dr or (None, None)
+        fix = position_fix(sights, lat, lon, t, log.course, log.speed_knots, args.error)
+        assumed = dr or (fix.lat, fix.lon)
     assert assumed
     worked = _worked(log, assumed, t)
     if fix and args.svg:
@@ -94,11 +93,9 @@ def run(args: Namespace) -> None:
         )
     else:
         print_forms(worked)
-        print(
-            *(_verdict(fix, log, dr) if fix else ["One sight gives a line, not a fix."]), sep="\n"
-        )
+        print("\n".join(_summary(fix, log, dr)) if fix else "One sight gives a line, not a fix.")
     if fix:
-        _warn_of_doubts(fix, log, dr, args.error)
+        _warn_if_unreliable(fix, log, dr, args.error)
 
 
 def _worked(log: Log, place: tuple[float, float], t: Instant) -> list[Worked]:
@@ -118,7 +115,7 @@ def _heading(log: Log, dr: tuple[float, float] | None, t: Instant, zone_name: st
     return f"{where} at {t.iso()}, {run}, the log's times in {zone_name}"
 
 
-def _verdict(fix: PositionFix, log: Log, dr: tuple[float, float] | None) -> list[str]:
+def _summary(fix: PositionFix, log: Log, dr: tuple[float, float] | None) -> list[str]:
     major, minor, direction = fix.ellipse
     lines = [
         f"Fix {position(fix.lat, fix.lon)} at {fix.t.iso()}",
@@ -148,12 +145,12 @@ def _values(fix: PositionFix, log: Log) -> dict[str, Any]:
     }
 
 
-def _warn_of_doubts(
+def _warn_if_unreliable(
     fix: PositionFix, log: Log, dr: tuple[float, float] | None, error_arcmin: float
 ) -> None:
     if fix.alternative and not dr:
         output.warn("the sights fit two places equally: give a rough position with --at")
     pairs = zip(log.entries, fix.residuals_nm, strict=True)
     worst = max(abs(miles) for entry, miles in pairs if entry.sight not in fix.rejected)
-    if worst > _DOUBTFUL_ERRORS * error_arcmin:
+    if worst > _LARGE_RESIDUAL * error_arcmin:
         output.warn(f"the sights disagree by up to {worst:.0f} miles: check each, and the run")

@@ -1,4 +1,4 @@
-"""What the cells of a sight log may say. Each reader raises `ValueError` with the fix."""
+"""What the cells of a sight log may say. A reader's `ValueError` says what to write."""
 
 import re
 from argparse import ArgumentTypeError
@@ -71,7 +71,8 @@ def speed(text: str) -> float:
 
 
 def _signed(text: str, unit: str, signs: dict[str, int]) -> float:
-    words = "|".join(signs) or "$^"
+    """A number, with or without its unit, and then perhaps a word of `signs` for its sign."""
+    words = "|".join(signs) or "(?!)"  # With no words, a pattern that never matches.
     pattern = rf"\s*(.*?\d)\s*(?:{unit})?\s*(?:({words})(?: the arc)?)?\s*"
     found = re.fullmatch(pattern, text, re.IGNORECASE)
     value = quantities.number(found[1] if found else text)

@@ -12,7 +12,6 @@ from skypoint_tools.commands.fix.sheet import read_rows
 from skypoint_tools.errors import UserError
 
 _DEFAULTS = {"ic": 0, "eye": 0, "watch_error": 0, "pressure": 1010, "temperature": 10}
-_DEFAULTS |= {"course": 0, "speed": 0}
 _CLOCK = re.compile(r"(?<![\d:.-])(\d\d?)[-:.h ]\s?(\d\d)[-:.m ]\s?(\d\d(?:[.,]\d+)?)s?(?![\d:])")
 
 
@@ -50,7 +49,7 @@ def read_log(text: str, flags: dict[str, Any], zone: Zone | None) -> Log:
         raise UserError("there are no sights under its headings")
     if any("eye" not in row and row.get("horizon") != "artificial" for row in every_row):
         output.warn("no height of eye is given, so there is no dip: add --eye 2m or the like")
-    course, speed = (_steady(key, entries, every_row) for key in ("course", "speed"))
+    course, speed = (_constant_value(key, entries, every_row) for key in ("course", "speed"))
     if speed and course is None:
         raise UserError("it has a speed but no course: add --course")
     return Log(entries, course or 0, speed or 0, every_row[-1].get("dr"))
@@ -115,7 +114,7 @@ def _instant(date: str, time: str, zone: Zone | None, after: Instant | None) -> 
     return t + DAY_S if is_next_day else t
 
 
-def _steady(key: str, entries: list[Entry], rows: list[dict[str, Any]]) -> float | None:
+def _constant_value(key: str, entries: list[Entry], rows: list[dict[str, Any]]) -> float | None:
     given = [(entry, row[key]) for entry, row in zip(entries, rows, strict=True) if key in row]
     for entry, value in given:
         if value != given[0][1]:

@@ -16,7 +16,7 @@ _HALF = 360  # Of the chart's width, in pixels.
 _MARGIN, _FOOTER = 30, 70
 _INK, _GRID, _LINE, _REJECTED, _ELLIPSE = "#1b2430", "#c5d3de", "#14609e", "#c0392b", "#e08a00"
 _ROUND_MINUTES = (1, 2, 5, 10, 20, 30, 60, 120, 300, 600, 1200, 1800)
-_FARTHEST_SHOWN_NM = 40  # For the dead reckoning or a blunder to shrink the rest.
+_FARTHEST_SHOWN_NM = 40  # Any farther, and the dead reckoning or a blunder is off the sheet.
 
 Point = tuple[float, float]
 
@@ -24,9 +24,9 @@ Point = tuple[float, float]
 class _Chart:
     """True bearings and distances from the fix, with north up."""
 
-    def __init__(self, fix: PositionFix, reach_nm: float) -> None:
-        self.fix, self.reach_nm = fix, reach_nm
-        self.pixels_a_mile = _HALF / reach_nm
+    def __init__(self, fix: PositionFix, half_width_nm: float) -> None:
+        self.fix, self.half_width_nm = fix, half_width_nm
+        self.pixels_a_mile = _HALF / half_width_nm
 
     def point(self, lat: float, lon: float) -> Point:
         ends = self.fix.lon, self.fix.lat, lon, lat
@@ -61,7 +61,7 @@ def plotting_sheet(fix: PositionFix, lines: list[Worked], dr: Point | None) -> s
 
 
 def _graticule(chart: _Chart) -> Iterator[svg.Element]:
-    lat, lon, reach = chart.fix.lat, chart.fix.lon, 1.5 * chart.reach_nm / 60
+    lat, lon, reach = chart.fix.lat, chart.fix.lon, 1.5 * chart.half_width_nm / 60
     south, north = max(lat - reach, -90), min(lat + reach, 90)
     across = min(reach / max(cos(radians(max(-south, north))), 1e-6), 180)
     for parallel in _round_values(south, north):
@@ -84,9 +84,9 @@ def _between(low: float, high: float) -> list[float]:
 def _grid_line(points: list[Point], label: str) -> Iterator[svg.Element]:
     rounded = [svg.Point(round(x, 1), round(y, 1)) for x, y in points]
     yield svg.Polyline(points=rounded, fill="none", stroke=_GRID)
-    with_room = [(x, y) for x, y in points if -_HALF < x < _HALF - 75 and abs(y) < _HALF - 4]
-    if with_room:
-        yield _text((with_room[0][0] + 3, with_room[0][1] - 3), label, "#6b7f90", "start")
+    inside = [(x, y) for x, y in points if -_HALF < x < _HALF - 75 and abs(y) < _HALF - 4]
+    if inside:
+        yield _text((inside[0][0] + 3, inside[0][1] - 3), label, "#6b7f90", "start")
 
 
 def _lines(chart: _Chart, lines: list[Worked]) -> Iterator[svg.Element]:
@@ -106,7 +106,7 @@ def _lines(chart: _Chart, lines: list[Worked]) -> Iterator[svg.Element]:
             for along in range(290, 0, -45)
             for turn in (90, -90)
         ]
-        at = next((p for p in places if _has_room(p, labels)), foot)
+        at = next((p for p in places if _is_clear(p, labels)), foot)
         labels.append(at)
         # A barb on the side that the body was on.
         yield _stroke(at, _towards(azimuth, 14, at), colour)
@@ -115,7 +115,7 @@ def _lines(chart: _Chart, lines: list[Worked]) -> Iterator[svg.Element]:
         yield _text(_towards(azimuth, 22, (at[0], at[1] + 4)), name, colour, anchor)
 
 
-def _has_room(at: Point, taken: list[Point]) -> bool:
+def _is_clear(at: Point, taken: list[Point]) -> bool:
     is_clear = all(abs(at[0] - x) > 130 or abs(at[1] - y) > 60 for x, y in taken)
     return is_clear and abs(at[0]) < _HALF - 140 and abs(at[1]) < _HALF - 45
 
@@ -147,7 +147,7 @@ def _caption(chart: _Chart, lines: list[Worked]) -> Iterator[svg.Element]:
     ]
     for row, text in enumerate([*texts[:2], "; ".join(texts[2:])]):
         yield _text((-_HALF, top + 22 * row), text, _INK, "start")
-    miles = max(each for each in _ROUND_MINUTES if each < chart.reach_nm / 2)
+    miles = max(each for each in _ROUND_MINUTES if each < chart.half_width_nm / 2)
     start = _HALF - miles * chart.pixels_a_mile
     yield _stroke((start, top - 4), (_HALF, top - 4), _INK)
     yield _text((start - 6, top), f"{miles} miles", _INK, "end")

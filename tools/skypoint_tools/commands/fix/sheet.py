@@ -15,14 +15,14 @@ _SEPARATORS = ",;\t|"
 _BY_HEADING = {name: (key, read) for key, read, names in COLUMNS for name in names.split(", ")}
 # Units that a heading may give for all its cells; then words that add nothing.
 _UNITS = {"ft", "feet", "m", "metres", "meters", "hpa", "mb", "inhg", "mmhg", "kpa", "c", "f"}
-_FILLERS = {"in", "s", "sec", "arcmin", "min", "deg", "kn", "kts", "knots", "true", "t"}
-_FILLERS |= {"ut", "utc", "gmt"}
-_OF_ONE_SIGHT = {"body", "time", "local_time", "hs", "minutes", "limb", "horizon", "note"}
+_IGNORED_WORDS = {"in", "s", "sec", "arcmin", "min", "deg", "kn", "kts", "knots", "true", "t"}
+_IGNORED_WORDS |= {"ut", "utc", "gmt"}
+_NEVER_INHERITED = {"body", "time", "local_time", "hs", "minutes", "limb", "horizon", "note"}
 
 Line = tuple[int, list[str]]
 
 
-class Row(NamedTuple):
+class LogRow(NamedTuple):
     """`values` are those of the row's own cells, and `inherited` those written above it."""
 
     number: int
@@ -43,7 +43,7 @@ class _Column(NamedTuple):
             raise UserError(f"line {number}: {self.heading} {text!r}: {error}") from None
 
 
-def read_rows(text: str) -> Iterator[Row]:
+def read_rows(text: str) -> Iterator[LogRow]:
     """The rows under the headings. A blank date, eye height or the like repeats the last one."""
     above, (number, headings), below = _split(text)
     columns = [_column(heading) for heading in headings]
@@ -58,8 +58,8 @@ def read_rows(text: str) -> Iterator[Row]:
             )
         pairs = zip(columns, cells, strict=False)
         values = {c.key: c.read(cell, number) for c, cell in pairs if c and cell.strip('-–—"')}
-        yield Row(number, values, inherited)
-        inherited = inherited | {k: v for k, v in values.items() if k not in _OF_ONE_SIGHT}
+        yield LogRow(number, values, inherited)
+        inherited = inherited | {k: v for k, v in values.items() if k not in _NEVER_INHERITED}
 
 
 def _split(text: str) -> tuple[list[Line], Line, list[Line]]:
@@ -97,7 +97,7 @@ def _column(heading: str) -> _Column | None:
     words = re.findall(r"[^\W_]+", heading.lower())
     unit = ""
     while " ".join(words) not in _BY_HEADING:
-        if len(words) < 2 or words[-1] not in _UNITS | _FILLERS:
+        if len(words) < 2 or words[-1] not in _UNITS | _IGNORED_WORDS:
             return None
         last = words.pop()
         unit = last if last in _UNITS else unit
@@ -125,7 +125,7 @@ def _settings(lines: list[Line]) -> Iterator[tuple[str, Any]]:
             name, _, value = name.partition(":")
             values.insert(0, value.strip())
         column = _column(name)
-        if column and column.key not in _OF_ONE_SIGHT and any(values):
+        if column and column.key not in _NEVER_INHERITED and any(values):
             yield column.key, column.read(",".join(values), number)
         else:
             output.note(f"Line {number} is taken as a title.")

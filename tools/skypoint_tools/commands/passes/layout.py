@@ -35,10 +35,10 @@ def print_table(found: Sequence[Pass], zone: Zone) -> None:
 
 
 def _row(number: int, found: Pass, zone: Zone) -> list[str]:
-    date = output.local_iso(found.rise, zone)[:10]
+    date = output.clock_date(found.rise, zone, seconds=True)
 
     def clock(t: Instant, is_cut: bool = False) -> str:
-        day = output.local_iso(t, zone)[:10]
+        day = output.clock_date(t, zone, seconds=True)
         days_on = round((Instant.from_iso(day) - Instant.from_iso(date)) / DAY_S)
         text = output.clock(t, zone, seconds=True) + (f"+{days_on}d" if days_on else "")
         return f"({text})" if is_cut else text

@@ -21,7 +21,7 @@ from skypoint.clock.zone import Zone
 from skypoint_tools import arguments
 from skypoint_tools.arguments import remembered
 from skypoint_tools.commands.simulate import pocket_almanac, sky_pointer
-from skypoint_tools.commands.simulate.flash import Flash
+from skypoint_tools.commands.simulate.flash import FlashFolder
 from skypoint_tools.device.gadgets import GADGETS, POINTER, flash_folder, zone_of
 from skypoint_tools.errors import UserError
 
@@ -54,8 +54,8 @@ def run(args: Namespace) -> None:
         raise UserError(f"--speed must be from {_SLOWEST} to {_FASTEST}, not {args.speed:g}")
     with ExitStack() as cleanup:
         folder = args.flash or cleanup.enter_context(TemporaryDirectory())
-        flash = Flash(flash_folder(folder), gadget)
-        start = _settle(flash, args)
+        flash = FlashFolder(flash_folder(folder), gadget)
+        start = _apply_place_and_zone(flash, args)
         if not args.flash:
             shutil.copy(_SAMPLE, folder)
             flash.save(flash.written | {"satellites_file": _SAMPLE.name})
@@ -66,7 +66,7 @@ def run(args: Namespace) -> None:
             pocket_almanac.run(flash, start, args.speed)
 
 
-def _settle(flash: Flash, args: Namespace) -> Instant:
+def _apply_place_and_zone(flash: FlashFolder, args: Namespace) -> Instant:
     """Give the gadget its place and zone, and return the time to start at.
 
     What is asked for comes first, then what it has stored, then what this computer knows.

@@ -7,19 +7,19 @@ from skypoint_tools.device.gadgets import Gadget, Settings, firmware_module
 from skypoint_tools.errors import UserError
 
 
-class Flash:
+class FlashFolder:
     """The firmware's own store keeps the file. `written` is what it holds."""
 
     def __init__(self, folder: Path, gadget: Gadget) -> None:
         self.gadget, self.folder, self._path = gadget, folder, str(folder / gadget.file)
         self._store = firmware_module("common", "safe_store")
         try:
-            self.written = self._store.load(self._path, self._passed) or gadget.fresh()
+            self.written = self._store.load(self._path, self._validated) or gadget.fresh()
         except ValueError as error:
             raise UserError(f"{error}; the file is kept as it is") from None
 
     def settings(self) -> Settings:
-        """In full."""
+        """The settings, with the defaults filled in."""
         return self.gadget.checked(self.written)
 
     def open(self, name: str) -> TextIO:
@@ -28,9 +28,9 @@ class Flash:
 
     def save(self, changed: Settings | None) -> None:
         if changed:
-            self.written = self._passed(changed)
+            self.written = self._validated(changed)
             self._store.save(self._path, changed)
 
-    def _passed(self, written: Settings) -> Settings:
+    def _validated(self, written: Settings) -> Settings:
         self.gadget.checked(written)
         return written

@@ -9,8 +9,8 @@ from skypoint import Instant
 from skypoint.clock.zone import Zone
 from skypoint.pocket.app import PocketAlmanac
 from skypoint_tools.commands.simulate import terminal
-from skypoint_tools.commands.simulate.flash import Flash
-from skypoint_tools.commands.simulate.screen import Screen
+from skypoint_tools.commands.simulate.display import CharacterDisplay
+from skypoint_tools.commands.simulate.flash import FlashFolder
 from skypoint_tools.device.gadgets import Settings, firmware_module
 
 _POLL_MS = 20
@@ -32,13 +32,15 @@ _QUIT = (b"q", terminal.CTRL_C, terminal.CTRL_D)
 _HELP = "← → move   Enter OK   Esc hold OK   q quit"
 
 
-def run(flash: Flash, start: Instant, speed: float) -> None:
-    screen = Screen()
+def run(flash: FlashFolder, start: Instant, speed: float) -> None:
+    screen = CharacterDisplay()
     # Its clock is set as `skypoint configure` sets a real one's.
     almanac = PocketAlmanac(screen, flash.written | {"clock_last_set": start.iso()}, flash.open)
     almanac.offer_rtc(start.to_rtc(Zone(flash.settings()["zone"]).utc_offset(start)))
     with terminal.keyboard() as keyboard, suppress(_SwitchedOff):
-        board = _Board(almanac, flash, _Window(screen), keyboard, terminal.Clock(speed))
+        board = _SimulatedBoard(
+            almanac, flash, _Window(screen), keyboard, terminal.ScaledClock(speed)
+        )
         firmware_module("pocket_almanac", "almanac_loop").Loop(almanac, board).run()
 
 
@@ -46,16 +48,16 @@ class _SwitchedOff(BaseException):
     """No `Exception` ends the almanac's loop."""
 
 
-class _Board:
+class _SimulatedBoard:
     """It shows a page, and takes the next key, only once the almanac has finished drawing."""
 
     def __init__(
         self,
         almanac: PocketAlmanac,
-        flash: Flash,
+        flash: FlashFolder,
         window: "_Window",
         keyboard: terminal.Keyboard,
-        clock: terminal.Clock,
+        clock: terminal.ScaledClock,
     ) -> None:
         self._almanac, self._flash, self._window = almanac, flash, window
         self._keyboard, self._clock = keyboard, clock
@@ -110,7 +112,7 @@ def _press(almanac: PocketAlmanac, buttons: tuple[int, int, int], held_ms: int) 
 class _Window:
     """Draws over itself in a terminal. A pipe gets the words of each new screen."""
 
-    def __init__(self, screen: Screen) -> None:
+    def __init__(self, screen: CharacterDisplay) -> None:
         self._screen = screen
         self._shown: list[str] = []
 

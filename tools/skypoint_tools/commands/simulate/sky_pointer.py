@@ -9,7 +9,7 @@ from skypoint import Instant, Observer
 from skypoint.pointer.loop import MainLoop
 from skypoint.pointer.pointer import Pointer
 from skypoint_tools.commands.simulate import terminal
-from skypoint_tools.commands.simulate.flash import Flash
+from skypoint_tools.commands.simulate.flash import FlashFolder
 from skypoint_tools.device.gadgets import Settings, firmware_module
 from skypoint_tools.device.simulated_mount import TRUE_28BYJ48_STEPS, SimulatedMount, hobby_faults
 from skypoint_tools.errors import UserError
@@ -23,10 +23,10 @@ _QUIT = terminal.CTRL_C * 2
 
 
 def run(
-    flash: Flash, start: Instant, speed: float, port_number: int, seed: int | None, hint: str
+    flash: FlashFolder, start: Instant, speed: float, port_number: int, seed: int | None, hint: str
 ) -> None:
     with selectors.DefaultSelector() as sockets:
-        simulation = _Simulation(flash, seed, terminal.Clock(speed), sockets)
+        simulation = _Simulation(flash, seed, terminal.ScaledClock(speed), sockets)
         simulation.pointer.set_time(start)
         try:
             simulation.port.open(_LOOPBACK, port_number)
@@ -40,7 +40,8 @@ def run(
             f"Simulated sky pointer, serving LX200 at {_LOOPBACK}:{number}\n"
             f"Press ? to look along it, and Ctrl-C to quit.\n{hint}"
         )
-        with closing(simulation.port), terminal.keyboard() as simulation.keyboard:
+        with closing(simulation.port), terminal.keyboard() as keyboard:
+            simulation.keyboard = keyboard
             simulation.run()
 
 
@@ -50,7 +51,11 @@ class _Simulation(MainLoop):
     keyboard: terminal.Keyboard
 
     def __init__(
-        self, flash: Flash, seed: int | None, clock: terminal.Clock, sockets: selectors.BaseSelector
+        self,
+        flash: FlashFolder,
+        seed: int | None,
+        clock: terminal.ScaledClock,
+        sockets: selectors.BaseSelector,
     ) -> None:
         self._flash, self._clock, self._sockets, settings = flash, clock, sockets, flash.settings()
         self._mount = mount = _mount_for(settings, seed)

@@ -75,7 +75,7 @@ def show(text: str) -> None:
     print(text.replace("\n", "\r\n") if is_raw else text, end="", flush=True)
 
 
-class Clock:
+class ScaledClock:
     """It runs `speed` times as fast as real time, or as nearly so as this computer can keep up.
 
     Only waiting moves it on, so a busy computer slows the gadget down and never makes it stumble.

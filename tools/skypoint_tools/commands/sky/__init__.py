@@ -18,7 +18,7 @@ from skypoint.geometry.sexagesimal import format_dms, format_hms
 from skypoint_tools import arguments, output
 from skypoint_tools.arguments import Target
 from skypoint_tools.arguments.orbit_files import OrbitFile, add_elements
-from skypoint_tools.arguments.times import blaming
+from skypoint_tools.arguments.times import naming_flag
 from skypoint_tools.commands.sky import remarks, satellites, sky_rows
 from skypoint_tools.errors import UserError
 
@@ -58,7 +58,7 @@ def run(args: Namespace) -> None:
         raise UserError("--elements is worked out on this computer: leave out --port")
     targets = arguments.read_targets(args.targets, args.elements)
     bodies = [target.body for target in targets]
-    with blaming("--time"):
+    with naming_flag("--time"):
         if args.port:
             rows = _on_board(args.port, observer, t, targets, args.faintest)
         elif targets:
@@ -95,8 +95,8 @@ def _up_in_files(paths: list[str], observer: Observer, t: Instant) -> list[Body]
     if not paths:
         return []
     bodies = [body for path in paths for body in OrbitFile(path).bodies()]
-    up = satellites.those_up(observer, bodies, t)
-    satellites.warn_of_stalest(up or bodies, t)
+    up = satellites.above_horizon(observer, bodies, t)
+    satellites.warn_if_any_stale(up or bodies, t)
     if not up:
         output.note("Nothing in --elements is up; name one to learn when it rises.")
     return up
@@ -105,7 +105,7 @@ def _up_in_files(paths: list[str], observer: Observer, t: Instant) -> list[Body]
 def _warn_about_files(targets: list[Target], t: Instant) -> None:
     if not any(target.is_from_file for target in targets):
         output.warn("no target is from --elements: add a name or number from the file")
-    satellites.warn_of_stalest([target.body for target in targets], t)
+    satellites.warn_if_any_stale([target.body for target in targets], t)
 
 
 def _on_board(

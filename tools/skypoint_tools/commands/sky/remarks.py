@@ -48,7 +48,8 @@ def _next_crossing(
 
 
 def time_ahead(then: Instant, now: Instant, zone: Zone) -> str:
-    day, today = (output.local_iso(t, zone)[:10] for t in (then + 29.5, now))
+    """Such as `at 20:04, in 5 h 34 min`."""
+    day, today = output.clock_date(then, zone), output.clock_date(now, zone, seconds=True)
     text = f"at {output.clock(then, zone)}" + (f" on {day}" if day != today else "")
     hours, minutes = divmod(round((then - now) / 60), 60)
     if hours >= 24:

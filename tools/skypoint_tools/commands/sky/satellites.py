@@ -17,7 +17,7 @@ _DAYS_SEARCHED = 3
 _RISING_ALTITUDE = -34 / 60
 
 
-def those_up(observer: Observer, bodies: Sequence[Body], t: Instant) -> list[Body]:
+def above_horizon(observer: Observer, bodies: Sequence[Body], t: Instant) -> list[Body]:
     """Those above the horizon, highest first. One that cannot be followed stops no other."""
     altitudes, refusals = {}, []
     for body in bodies:
@@ -34,7 +34,7 @@ def those_up(observer: Observer, bodies: Sequence[Body], t: Instant) -> list[Bod
     )
 
 
-def warn_of_stalest(bodies: Sequence[Body], t: Instant) -> None:
+def warn_if_any_stale(bodies: Sequence[Body], t: Instant) -> None:
     if satellites := [body for body in bodies if isinstance(body, Satellite)]:
         warn_if_stale(max(satellites, key=lambda each: abs(each.age_days(t))), t)
 

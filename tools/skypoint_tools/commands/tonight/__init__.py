@@ -12,13 +12,13 @@ from skypoint.bodies.catalogue import CatalogueObject
 from skypoint.clock.zone import Zone
 from skypoint_tools import arguments, output
 from skypoint_tools.arguments import clocks, times
-from skypoint_tools.commands.tonight.night import Night, Sight, Span, coming_night
+from skypoint_tools.commands.tonight.night import Highlight, Night, Span, coming_night
 from skypoint_tools.errors import UserError
 
 # With the lines above them, these fill a terminal of 24.
-_MOST_SIGHTS = 14
+_MOST_ROWS = 14
 _MOST_OBJECTS = 10
-# These leave the longest name room in 80 columns.
+# With these, the row with the longest name fits in 80 columns.
 _SHORT_KINDS = {
     "globular cluster": "globular",
     "planetary nebula": "nebula",
@@ -40,10 +40,10 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(args: Namespace) -> None:
     site = arguments.site(args)
-    with times.blaming("--date"):
+    with times.naming_flag("--date"):
         night = _night(site, args.date)
         planets = night.planets()
-        objects = night.objects(min(_MOST_OBJECTS, _MOST_SIGHTS - len(planets)))
+        objects = night.objects(min(_MOST_OBJECTS, _MOST_ROWS - len(planets)))
         phase = moon_phase_name(night.start + 6 * 3600, site.zone)
     evening = date(*site.zone.date(night.start + 6 * 3600))
     output.echo(args, site.heading(None, f"the night of {evening:%a} {evening}"))
@@ -54,11 +54,11 @@ def run(args: Namespace) -> None:
     print(f"Sun   {_sun(night, site.zone)}")
     print(f"Dark  {_dark(night, site.zone)}")
     print(f"Moon  {phase}, {night.moon_lit:.0%} lit{_moon(night, site.zone)}")
-    if sights := planets + objects:
+    if highlights := planets + objects:
         print()
-        has_begun = any(sight.best[0] == night.not_before != night.start for sight in sights)
+        has_begun = any(each.best[0] == night.not_before != night.start for each in highlights)
         heads = ["Name", "Kind", ">Mag", "Best from now" if has_begun else "Best hours", "Highest"]
-        output.print_table(heads, [_cells(sight, site.zone) for sight in sights])
+        output.print_table(heads, [_cells(highlight, site.zone) for highlight in highlights])
 
 
 def _night(site: arguments.Site, text: str | None) -> Night:
@@ -74,9 +74,9 @@ def _night(site: arguments.Site, text: str | None) -> Night:
 
 
 def _sun(night: Night, zone: Zone) -> str:
-    if night.sunless is None:
+    if night.sun_down is None:
         return "up all night"
-    ends = zip(("sets", "rises"), night.sunless, (night.start, night.end), strict=True)
+    ends = zip(("sets", "rises"), night.sun_down, (night.start, night.end), strict=True)
     said = [f"{verb} {output.clock(t, zone)}" for verb, t, noon in ends if t != noon]
     return ", ".join(said) or "down all day"
 
@@ -95,13 +95,13 @@ def _dark(night: Night, zone: Zone) -> str:
 
 
 def _moon(night: Night, zone: Zone) -> str:
-    if night.sunless is None:
+    if night.sun_down is None:
         return ""
     said = [
         f"{verb} {output.clock(t, zone)}"
         for span in night.moon_up
         for verb, t in zip(("rises", "sets"), span, strict=True)
-        if t not in night.sunless
+        if t not in night.sun_down
     ]
     return "; " + (", ".join(said) or ("up all night" if night.moon_up else "down all night"))
 
@@ -112,28 +112,30 @@ def _hours(span: Span, zone: Zone) -> str:
     return " to ".join(output.clock(t, zone) for t in span)
 
 
-def _described(sight: Sight) -> tuple[str, str]:
+def _name_and_kind(highlight: Highlight) -> tuple[str, str]:
     """The name with any common name, and the kind."""
-    body = sight.body
+    body = highlight.body
     if isinstance(body, CatalogueObject):
         return f"{body.name} {body.common_name}".strip(), body.kind
     return body.name, "planet"
 
 
-def _cells(sight: Sight, zone: Zone) -> list[str]:
-    highest = f"{output.clock(sight.peak, zone)} {sight.alt:2.0f}° {output.compass(sight.az)}"
-    name, kind = _described(sight)
+def _cells(highlight: Highlight, zone: Zone) -> list[str]:
+    highest = (
+        f"{output.clock(highlight.peak, zone)} {highlight.alt:2.0f}° {output.compass(highlight.az)}"
+    )
+    name, kind = _name_and_kind(highlight)
     return [
         name,
         _SHORT_KINDS.get(kind, kind),
-        f"{sight.magnitude:z.1f}",
-        _hours(sight.best, zone),
-        highest,
+        f"{highlight.magnitude:z.1f}",
+        _hours(highlight.best, zone),
+        f"{when} {highlight.alt:2.0f}° {where}",
     ]
 
 
 def _record(
-    night: Night, phase: str, planets: list[Sight], objects: list[Sight], zone: Zone
+    night: Night, phase: str, planets: list[Highlight], objects: list[Highlight], zone: Zone
 ) -> dict[str, Any]:
     def span(hours: Span | None) -> dict[str, str] | None:
         if hours is None:
@@ -141,11 +143,11 @@ def _record(
         start, end = (output.local_iso(t, zone) for t in hours)
         return {"start": start, "end": end}
 
-    def sight(seen: Sight) -> dict[str, Any]:
+    def highlight(seen: Highlight) -> dict[str, Any]:
         peak = output.local_iso(seen.peak, zone)
         return {
             "name": seen.body.name,
-            "kind": _described(seen)[1],
+            "kind": _name_and_kind(seen)[1],
             "magnitude": round(seen.magnitude, 1),
             "best": span(seen.best),
             "highest": {"time": peak, "alt": round(seen.alt, 2), "az": round(seen.az, 2) % 360},
@@ -153,11 +155,11 @@ def _record(
 
     moon = {"phase": phase, "lit_fraction": round(night.moon_lit, 3)}
     return {
-        "sun_down": span(night.sunless),
+        "sun_down": span(night.sun_down),
         "dark": span(night.dark),
         "dark_sun_alt": night.dark_altitude,
         "moonless": [*map(span, night.moonless)],
         "moon": moon | {"up": [*map(span, night.moon_up)]},
-        "planets": [*map(sight, planets)],
-        "objects": [*map(sight, objects)],
+        "planets": [*map(highlight, planets)],
+        "objects": [*map(highlight, objects)],
     }

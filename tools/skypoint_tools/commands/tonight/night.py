@@ -1,6 +1,7 @@
 """One night, from noon to noon by the Sun: when it is dark, and what is high while it is."""
 
 from collections import Counter
+from itertools import pairwise
 from typing import NamedTuple
 
 from skypoint import Instant, Observer, events, find
@@ -32,7 +33,7 @@ _MAGNITUDES_FOR_A_REPEAT = 1
 _GLARE_RADIUS = 30
 
 
-class Sight(NamedTuple):
+class Highlight(NamedTuple):
     """A body at its best: the hours, and when and where in them it is highest."""
 
     body: Body
@@ -44,11 +45,11 @@ class Sight(NamedTuple):
 
 
 class Night:
-    """The night after a solar noon. Sights leave out the hours before `not_before`.
+    """The night after a solar noon. Highlights leave out the hours before `not_before`.
 
-    `sunless` is from sunset to sunrise. `dark` has the Sun below `dark_altitude`, the end of the
+    `sun_down` is from sunset to sunrise. `dark` has the Sun below `dark_altitude`, the end of the
     deepest twilight that it gets through, and `moonless` lists its parts with the Moon down.
-    A span that the night lacks is None. Altitudes are airless.
+    A span that the night lacks is None. Altitudes are without refraction.
     """
 
     def __init__(self, observer: Observer, noon: Instant, not_before: Instant) -> None:
@@ -59,44 +60,44 @@ class Night:
         self._sun_below = {alt: self._longest_below(alt) for alt in _TWILIGHTS}
         self.dark_altitude = next((alt for alt in _TWILIGHTS if self._sun_below[alt]), None)
         self.dark = self._sun_below.get(self.dark_altitude or 0)
-        self.sunless = self._longest_below(None)
+        self.sun_down = self._longest_below(None)
         self.middle = noon + (self.end - noon) / 2
         self.moon_lit = appearance(self._moon, self.middle).lit_fraction
-        self.moon_up = self._spans(self._moon, None, self.sunless) if self.sunless else []
+        self.moon_up = self._spans(self._moon, None, self.sun_down) if self.sun_down else []
         self.moonless = self._spans(self._moon, None, self.dark, up=False) if self.dark else []
 
-    def planets(self) -> list[Sight]:
+    def planets(self) -> list[Highlight]:
         """Those that get clear of the horizon in a sky dark enough for each, brightest first."""
-        sights = []
+        highlights = []
         for planet in map(find, PLANETS):
             magnitude = appearance(planet, self.middle).magnitude or 0.0
             if magnitude < _BRIGHT_PLANET_MAGNITUDE:
                 hours, lowest = self._sun_below[-6], _LOWEST_BRIGHT_PLANET
             else:
                 hours, lowest = self._sun_below[-12], _LOWEST_FAINT_PLANET
-            sights.append(self._sight(planet, magnitude, hours, lowest))
-        return sorted(filter(None, sights), key=lambda sight: sight.magnitude)
+            highlights.append(self._highlight(planet, magnitude, hours, lowest))
+        return sorted(filter(None, highlights), key=lambda highlight: highlight.magnitude)
 
-    def objects(self, count: int) -> list[Sight]:
+    def objects(self, count: int) -> list[Highlight]:
         """The finest clusters, nebulae and galaxies, a few of each kind, earliest first."""
         hours = self._sun_below[-18] or self._sun_below[-12]
         ranked = []
         for body in objects_within(0, 0, 180, _FAINTEST_OBJECT):
             if body.kind not in _PLAIN_STARS and body.name not in _HALVES_OF_THE_DOUBLE_CLUSTER:
-                sight = self._sight(body, body.magnitude or 0.0, hours, _LOWEST_OBJECT)
-                if sight and not self._is_in_glare(sight):
-                    ranked.append((_rank(body, sight), body.kind, sight))
+                highlight = self._highlight(body, body.magnitude or 0.0, hours, _LOWEST_OBJECT)
+                if highlight and not self._is_in_glare(highlight):
+                    ranked.append((_rank(body, highlight), body.kind, highlight))
         chosen, kinds = [], Counter[str]()
-        for rank, kind, sight in sorted(ranked, key=lambda entry: entry[0]):
+        for rank, kind, highlight in sorted(ranked, key=lambda entry: entry[0]):
             if kinds[kind] < _MOST_OF_A_KIND:
-                chosen.append((rank + kinds[kind] * _MAGNITUDES_FOR_A_REPEAT, sight))
+                chosen.append((rank + kinds[kind] * _MAGNITUDES_FOR_A_REPEAT, highlight))
             kinds[kind] += 1
         chosen.sort(key=lambda entry: entry[0])
-        return sorted((sight for _, sight in chosen[:count]), key=lambda sight: sight.peak)
+        return sorted((each for _, each in chosen[:count]), key=lambda each: each.peak)
 
-    def _sight(
+    def _highlight(
         self, body: Body, magnitude: float, hours: Span | None, lowest: float
-    ) -> Sight | None:
+    ) -> Highlight | None:
         if hours is None or hours[1] <= self.not_before:
             return None
         hours = max(hours[0], self.not_before), hours[1]
@@ -107,11 +108,11 @@ class Night:
             return None
         high = self._spans(body, _BEST_SHARE * seen.alt, hours)
         best = next(span for span in high if span[0] <= peak <= span[1])
-        return Sight(body, magnitude, best, peak, seen.alt, seen.az)
+        return Highlight(body, magnitude, best, peak, seen.alt, seen.az)
 
-    def _is_in_glare(self, sight: Sight) -> bool:
-        moon = self.observer.look(self._moon, sight.peak, 600)
-        apart = separation(moon.az, moon.alt, sight.az, sight.alt)
+    def _is_in_glare(self, highlight: Highlight) -> bool:
+        moon = self.observer.look(self._moon, highlight.peak, 600)
+        apart = separation(moon.az, moon.alt, highlight.az, highlight.alt)
         return moon.alt > 0 and apart < _GLARE_RADIUS * self.moon_lit
 
     def _longest_below(self, altitude: float | None) -> Span | None:
@@ -121,7 +122,10 @@ class Night:
     def _spans(
         self, body: Body, altitude: float | None, hours: Span, up: bool = True
     ) -> list[Span]:
-        """The parts of the hours with the body above an altitude, or else below; None is risen."""
+        """The parts of the hours with the body above an altitude, or else below it.
+
+        With no altitude, it is that of rising and setting.
+        """
         crossings = [e for e in events(self.observer, body, *hours, altitude) if e[0] != "transit"]
         if crossings:
             starts_up = crossings[0][0] == "set"
@@ -129,7 +133,7 @@ class Night:
             horizon = -0.833 if altitude is None else altitude
             starts_up = self.observer.look(body, hours[0]).alt > horizon
         edges = [hours[0], *(t for _, t in crossings), hours[1]]
-        spans = list(zip(edges, edges[1:], strict=False))
+        spans = list(pairwise(edges))  # Up and down by turns.
         return spans[0::2] if starts_up == up else spans[1::2]
 
 
@@ -142,6 +146,6 @@ def coming_night(observer: Observer, now: Instant) -> Night:
     return Night(observer, solar_noon(observer, now) if is_over else last_noon, now)
 
 
-def _rank(body: CatalogueObject, sight: Sight) -> float:
-    dimmed = sight.magnitude + _MAGNITUDES_PER_AIR_MASS * air_mass(sight.alt)
+def _rank(body: CatalogueObject, highlight: Highlight) -> float:
+    dimmed = highlight.magnitude + _MAGNITUDES_PER_AIR_MASS * air_mass(highlight.alt)
     return dimmed - (_MAGNITUDES_FOR_A_NAME if body.common_name else 0)

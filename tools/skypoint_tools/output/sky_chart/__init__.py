@@ -20,10 +20,11 @@ from skypoint.sky._chart import chart_offset
 from skypoint.sky.lookup import SOLAR_SYSTEM
 from skypoint.sky.observer import Sighting
 from skypoint.sky.survey import whats_up
-from skypoint_tools.output import local_iso
+from skypoint_tools.output.angles import COMPASS_POINTS
 from skypoint_tools.output.sky_chart.constellations import constellation_labels, figure_lines
-from skypoint_tools.output.sky_chart.drawing import RADIUS, TARGET, Box, label, point
+from skypoint_tools.output.sky_chart.drawing import RADIUS, TARGET, Box, area_covered, label, point
 from skypoint_tools.output.sky_chart.tracks import Track, track_line, track_times
+from skypoint_tools.output.times import local_iso
 
 MARGIN = 40
 FOOTER = 50
@@ -38,7 +39,7 @@ FAINTEST_DRAWN = 6.5
 FAINTER_THAN_NEPTUNE = 9
 FAINTEST_CALDWELL = 5.4
 # A name may lie over a star of this radius or less.
-SPECK = 1.3
+TINY_RADIUS = 1.3
 DISC_RADIUS = 10
 LABEL_GAP = 4
 RING_GAP = 5
@@ -58,13 +59,14 @@ class Mark:
     is_target: bool = False
 
     @property
-    def reach(self) -> float:
+    def outer_radius(self) -> float:
         """The radius with any ring."""
         return self.radius + (RING_GAP if self.is_target else 0)
 
     @property
     def box(self) -> Box:
-        return self.x - self.reach, self.y - self.reach, self.x + self.reach, self.y + self.reach
+        r = self.outer_radius
+        return self.x - r, self.y - r, self.x + r, self.y + r
 
     @property
     def must_be_named(self) -> bool:
@@ -92,7 +94,9 @@ def sky_chart_svg(
     marks = _with_targets(marks, [(body, seen) for body, seen in looks if seen.alt >= 0])
     hidden = [body.name for body, seen in looks if seen.alt < 0]
     times = [timed for track in tracks for timed in track_times(observer, track, zone)]
-    taken = [timed.box for timed in times] + [mark.box for mark in marks if mark.radius > SPECK]
+    taken = [timed.box for timed in times] + [
+        mark.box for mark in marks if mark.radius > TINY_RADIUS
+    ]
     names = list(_labels(marks, taken))
     side = 2 * (RADIUS + MARGIN)
     horizon = svg.Circle(r=RADIUS)
@@ -167,7 +171,7 @@ def _ring(mark: Mark) -> svg.Element:
     return svg.Circle(
         cx=mark.x,
         cy=mark.y,
-        r=mark.reach,
+        r=mark.outer_radius,
         fill="none",
         stroke=TARGET,
         stroke_width=1.5,
@@ -181,7 +185,7 @@ def _grid(sky_colour: str) -> Iterator[svg.Element]:
         radius = -point(alt, 0)[1]
         yield svg.Circle(r=radius, fill="none", stroke=GRID, stroke_dasharray=[3, 5])
         yield label(0, -radius - 4, f"{alt}°", GRID_TEXT, 10, "middle")
-    for index, name in enumerate(("N", "NE", "E", "SE", "S", "SW", "W", "NW")):
+    for index, name in enumerate(COMPASS_POINTS):
         x, y = point(0, 45 * index, RADIUS + MARGIN / 2)
         yield label(x, y + 6, name, CAPTION, 18 if len(name) == 1 else 13, "middle")
 
@@ -221,14 +225,14 @@ def _lit_part(moon: Mark, sun: Sighting, lit_fraction: float) -> svg.Element:
 def _labels(marks: list[Mark], taken: list[Box]) -> Iterator[svg.Element]:
     """Name each mark on its freest side, and add the name's box to those taken.
 
-    With no room, only a planet or a target is named.
+    Where every side is taken, only a planet or a target is named.
     """
     named = [mark for rank, mark in enumerate(marks) if _wants_name(mark, marks[:rank])]
     for mark in sorted(named, key=lambda mark: not mark.must_be_named):
         size = 14 if mark.must_be_named else 10 if mark.colour == DEEP_SKY else 12
         boxes = _label_boxes(mark, 0.62 * size * len(mark.body.name), size)
-        box = min(boxes, key=lambda box: _area_covered(box, taken))
-        if mark.must_be_named or not _area_covered(box, taken):
+        box = min(boxes, key=lambda box: area_covered(box, taken))
+        if mark.must_be_named or not area_covered(box, taken):
             taken.append(box)
             # The width is a guess, so the end that is beside the mark is the one to pin.
             left, _, right, bottom = box
@@ -241,7 +245,7 @@ def _labels(marks: list[Mark], taken: list[Box]) -> Iterator[svg.Element]:
 
 def _label_boxes(mark: Mark, width: float, height: float) -> list[Box]:
     """Where a label might go, best first; those that stay inside the horizon come before others."""
-    across, down = mark.reach + LABEL_GAP + width / 2, mark.reach + 2 + height / 2
+    across, down = mark.outer_radius + LABEL_GAP + width / 2, mark.outer_radius + 2 + height / 2
     shifts = ((1, 0), (-1, 0), (0, -1), (0, 1), (1, -1), (1, 1), (-1, -1), (-1, 1))
     # A corner is further off than a side, so those are drawn in.
     centres = [
@@ -259,15 +263,6 @@ def _wants_name(mark: Mark, brighter: list[Mark]) -> bool:
     return mark.named and (mark.must_be_named or not is_hidden)
 
 
-def _area_covered(box: Box, others: list[Box]) -> float:
-    left, top, right, bottom = box
-    return sum(
-        max(0, min(right, other[2]) - max(left, other[0]))
-        * max(0, min(bottom, other[3]) - max(top, other[1]))
-        for other in others
-    )
-
-
 def _caption(
     observer: Observer, when: str, tracks: Sequence[Track], hidden: list[str]
 ) -> Iterator[svg.Element]:
@@ -275,9 +270,8 @@ def _caption(
     yield label(-RADIUS - 15, y - 20, _place(observer), CAPTION, 15)
     yield label(-RADIUS - 15, y, when, CAPTION, 15)
     notes = [f"Path of {track.body.name}" for track in tracks[:1]]
-    notes += (
-        [f"Below the horizon: {shorten(', '.join(hidden), 36, placeholder=' …')}"] if hidden else []
-    )
+    if hidden:
+        notes.append(f"Below the horizon: {shorten(', '.join(hidden), 36, placeholder=' …')}")
     for row, note in enumerate(notes):
         yield label(-RADIUS + 250, y - 20 * row, note, TARGET, 13)
     key = (("● star", STAR), ("● planet", PLANET), ("○ deep sky", DEEP_SKY))
@@ -287,4 +281,4 @@ def _caption(
 
 def _place(observer: Observer) -> str:
     lat, lon = observer.lat, wrap180(observer.lon)
-    return f"{abs(lat):.2f}° {'NS'[lat < 0]}, {abs(lon):.2f}° {'EW'[lon < 0]}"
+    return f"{abs(lat):.2f}° {'S' if lat < 0 else 'N'}, {abs(lon):.2f}° {'W' if lon < 0 else 'E'}"

@@ -12,7 +12,7 @@ from skypoint import Instant, Observer, find
 from skypoint.atlas.constellations import constellation_name, constellation_of_date
 from skypoint.frames.horizon import horizon_to_equatorial
 from skypoint.sky.observer import Sighting
-from skypoint_tools.output.sky_chart.drawing import RADIUS, Box, label, point
+from skypoint_tools.output.sky_chart.drawing import RADIUS, Box, area_covered, label, point
 from skypoint_tools.output.sky_chart.figures import FIGURES
 
 # Translucent, so that it shows against a day sky and a night one alike.
@@ -42,9 +42,9 @@ def figure_lines(observer: Observer, t: Instant) -> Iterator[svg.Element]:
 
 
 def constellation_labels(observer: Observer, t: Instant, taken: list[Box]) -> Iterator[svg.Element]:
-    """Name each within its boundary, as near its middle as there is room.
+    """Name each within its boundary, as near its middle as it fits.
 
-    Small ones choose first. Where the name has no room its abbreviation may, and failing that
+    Small ones choose first. Where the name does not fit its abbreviation may, and failing that
     the name goes alongside.
     """
     taken = list(taken)
@@ -82,7 +82,4 @@ def _box(text: str, centre: complex) -> Box:
 def _is_free(box: Box, taken: list[Box]) -> bool:
     left, top, right, bottom = box
     is_on_chart = all(hypot(x, y) < RADIUS for x, y in product((left, right), (top, bottom)))
-    return is_on_chart and not any(
-        left < other[2] and other[0] < right and top < other[3] and other[1] < bottom
-        for other in taken
-    )
+    return is_on_chart and not area_covered(box, taken)

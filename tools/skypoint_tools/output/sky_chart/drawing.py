@@ -19,6 +19,15 @@ def point(alt: float, az: float, radius: float = RADIUS) -> tuple[float, float]:
     return round(x, 1), round(y, 1)
 
 
+def area_covered(box: Box, others: list[Box]) -> float:
+    left, top, right, bottom = box
+    return sum(
+        max(0, min(right, other[2]) - max(left, other[0]))
+        * max(0, min(bottom, other[3]) - max(top, other[1]))
+        for other in others
+    )
+
+
 def label(
     x: float, y: float, text: str, colour: str, size: int, anchor: Anchor | None = None
 ) -> svg.Element:

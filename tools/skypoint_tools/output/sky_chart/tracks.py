@@ -10,8 +10,8 @@ import svg
 from skypoint import Instant, Observer
 from skypoint.bodies.body import Body
 from skypoint.clock.zone import Zone
-from skypoint_tools.output import clock
 from skypoint_tools.output.sky_chart.drawing import TARGET, Box, label, point
+from skypoint_tools.output.times import clock
 
 _STEPS = 120
 # Clock times along a track are at least this many pixels apart.
@@ -49,7 +49,7 @@ def track_line(observer: Observer, track: Track) -> svg.Element:
 
 
 def track_times(observer: Observer, track: Track, zone: Zone) -> Iterator[TimeMark]:
-    """Whole minutes along a track, as many as have room."""
+    """Whole minutes along a track, as many as fit."""
     length_s = track.end - track.start
     step_s = 60 * max(1, round(length_s / 60 / _STEPS))
     first = Instant.from_seconds(track.start.to_seconds() // 60 * 60 + 60)

@@ -4,18 +4,18 @@ from collections.abc import Callable
 from time import process_time
 from typing import Any
 
-from skypoint_tools.benchmark.contenders import CONTENDERS, Contender
+from skypoint_tools.benchmark.adapters import ADAPTERS, Adapter
 from skypoint_tools.benchmark.jobs import TRACKED, title
 
 ROUNDS = 5
 # Local midnights, spread over 2026.
 DAYS = [9500 + 17 * step - 0.5 + 8 / 24 for step in range(20)]
 
-# A heat gives a contender's call, and the times to make it at.
-Heat = Callable[[Contender], tuple[Callable[[Any], object], list[Any]]]
+# A workload gives a library's call, and the times to make it at.
+Workload = Callable[[Adapter], tuple[Callable[[Any], object], list[Any]]]
 
 
-def heats(job: str) -> dict[str, Heat]:
+def workloads(job: str) -> dict[str, Workload]:
     """What a job times, by label. Those about MicroPython itself have nothing to time here."""
     if job in ("reset", "heap", "scaling") or job.startswith("linked"):
         return {}
@@ -28,9 +28,9 @@ def heats(job: str) -> dict[str, Heat]:
     return {f"look at {title(job)}": _looking(job)}
 
 
-def best_times_ms(heat: Heat) -> list[float]:
-    """Each contender's mean processor time for a call, in its best round. They take turns."""
-    return best_of(lambda: [heat(contender) for contender in CONTENDERS])
+def best_times_ms(workload: Workload) -> list[float]:
+    """Each library's mean processor time for a call, in its best round. They take turns."""
+    return best_of(lambda: [workload(adapter) for adapter in ADAPTERS])
 
 
 def best_of(entries: Callable[[], list[tuple[Callable[[Any], object], list[Any]]]]) -> list[float]:
@@ -46,23 +46,23 @@ def _mean_ms(call: Callable[[Any], object], times: list[Any]) -> float:
     return (process_time() - start) * 1000 / len(times)
 
 
-def _looking(body: str) -> Heat:
-    return lambda contender: (contender.looker(body), [contender.time(day) for day in DAYS])
+def _looking(body: str) -> Workload:
+    return lambda adapter: (adapter.look_function(body), [adapter.time(day) for day in DAYS])
 
 
-def _tracking(body: str) -> Heat:
+def _tracking(body: str) -> Workload:
     days = [DAYS[0] + tenths / 864000 for tenths in range(100)]
-    return lambda contender: (contender.tracker(body), [contender.time(day) for day in days])
+    return lambda adapter: (adapter.tracker(body), [adapter.time(day) for day in days])
 
 
-def _more_stars(contender: Contender) -> tuple[Callable[[Any], object], list[Any]]:
-    look, t = contender.looker("star"), contender.time(DAYS[0])
+def _more_stars(adapter: Adapter) -> tuple[Callable[[Any], object], list[Any]]:
+    look, t = adapter.look_function("star"), adapter.time(DAYS[0])
     look(t)
     return look, [t] * 100
 
 
-def _events(contender: Contender) -> tuple[Callable[[Any], object], list[Any]]:
+def _events(adapter: Adapter) -> tuple[Callable[[Any], object], list[Any]]:
     def both(start: object) -> object:
-        return [contender.day_of_events(body, start) for body in ("sun", "moon")]
+        return [adapter.day_of_events(body, start) for body in ("sun", "moon")]
 
-    return both, [contender.time(day) for day in DAYS]
+    return both, [adapter.time(day) for day in DAYS]

@@ -27,7 +27,7 @@ _START, _START_JD = Instant(2025, 12, 26), 2461035.5
 Entry = tuple[Callable[[Any], object], list[Any]]
 
 
-def heats() -> dict[str, list[Entry]]:
+def workloads() -> dict[str, list[Entry]]:
     """By label, an entry for each of `NAMES`."""
     here, iss, model = Observer(_LAT, _LON), Satellite.find(_ISS), Satrec.twoline2rv(*_ISS)
     scale, site = load.timescale(), wgs84.latlon(_LAT, _LON)
@@ -36,7 +36,7 @@ def heats() -> dict[str, list[Entry]]:
     return {
         "look at the ISS": [
             (lambda t: here.look(iss, t), [_START + 3600 * hour for hour in hours]),
-            (_looker(model), [hour / 24 for hour in hours]),
+            (_look_function(model), [hour / 24 for hour in hours]),
         ],
         "passes of the ISS, one day": [
             (lambda t: list(passes(here, iss, t, t + 86400)), [_START + 86400 * d for d in days]),
@@ -48,7 +48,7 @@ def heats() -> dict[str, list[Entry]]:
     }
 
 
-def _looker(model: Any) -> Callable[[float], tuple[float, float]]:
+def _look_function(model: Any) -> Callable[[float], tuple[float, float]]:
     from_axis, _, from_equator = map(float, wgs84.latlon(_LAT, 0).itrs_xyz.km)  # pyright: ignore
     cos_lat, sin_lat = cos(radians(_LAT)), sin(radians(_LAT))
 

@@ -11,7 +11,7 @@ _DOT_BITS = ((0x01, 0x02, 0x04, 0x40), (0x08, 0x10, 0x20, 0x80))  # Left and rig
 _INVERSE, _PLAIN = "\x1b[7m", "\x1b[27m"
 
 
-class Screen:
+class CharacterDisplay:
     """The drawing methods of `framebuf.FrameBuffer`. Text is kept as letters, over the pixels."""
 
     def __init__(self) -> None:

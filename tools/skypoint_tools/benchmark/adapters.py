@@ -1,6 +1,6 @@
 """The same questions put to skypoint, Astronomy Engine and PyMeeus, each in its own terms.
 
-Times go in as days of UT from J2000.0. Each contender turns them into its own type beforehand.
+Times go in as days of UT from J2000.0. Each adapter turns them into its own type beforehand.
 """
 
 from collections.abc import Callable
@@ -23,35 +23,35 @@ _DELTA_T = 69.2
 Look = Callable[[Any], tuple[float, float]]
 
 
-class Contender:
-    """A library. A body is a lower-case name, or "star"."""
+class Adapter:
+    """One library behind the calls that are timed. A body is a lower-case name, or "star"."""
 
     name = ""
 
     def time(self, days: float) -> Any:
         raise NotImplementedError
 
-    def looker(self, body: str) -> Look:
+    def look_function(self, body: str) -> Look:
         """A function from a time to the refracted (alt, az)."""
         raise NotImplementedError
 
     def tracker(self, body: str) -> Look:
         """The same, for times close together."""
-        return self.looker(body)
+        return self.look_function(body)
 
     def day_of_events(self, body: str, start: Any) -> object:
         """Rise, transit and set in the 24 hours from a time."""
         raise NotImplementedError
 
 
-class Skypoint(Contender):
+class Skypoint(Adapter):
     name = "skypoint"
     _here = Observer(LAT, LON)
 
     def time(self, days: float) -> Instant:
         return Instant(2000, 1, 1, 12) + days * 86400
 
-    def looker(self, body: str) -> Look:
+    def look_function(self, body: str) -> Look:
         target = Star(STAR_RA, STAR_DEC) if body == "star" else find(body)
 
         def look(t: Instant) -> tuple[float, float]:
@@ -67,14 +67,14 @@ class Skypoint(Contender):
         return list(events(self._here, find(body), start, start + 86400))
 
 
-class AstronomyEngine(Contender):
+class AstronomyEngine(Adapter):
     name = "Astronomy Engine"
     _here = astronomy.Observer(LAT, LON)
 
     def time(self, days: float) -> Any:
         return astronomy.Time(days)
 
-    def looker(self, body: str) -> Look:
+    def look_function(self, body: str) -> Look:
         astronomy.DefineStar(astronomy.Body.Star1, STAR_RA / 15, STAR_DEC, 1000)
         target = astronomy.Body["Star1" if body == "star" else body.title()]
 
@@ -96,7 +96,7 @@ class AstronomyEngine(Contender):
         )
 
 
-class PyMeeus(Contender):
+class PyMeeus(Adapter):
     """It has the book's steps but no one call for any job, so they are joined here."""
 
     name = "PyMeeus"
@@ -104,7 +104,7 @@ class PyMeeus(Contender):
     def time(self, days: float) -> Any:
         return Epoch(2451545 + days + _DELTA_T / 86400)
 
-    def looker(self, body: str) -> Look:
+    def look_function(self, body: str) -> Look:
         def look(t: Any) -> tuple[float, float]:
             ra, dec = self._geocentric(body, t)
             hour_angle = self._sidereal_time(t) + LON - ra
@@ -137,4 +137,4 @@ class PyMeeus(Contender):
         return Angle(360 * (t - _DELTA_T / 86400).apparent_sidereal_time(tilt, nutation))
 
 
-CONTENDERS = (Skypoint(), AstronomyEngine(), PyMeeus())
+ADAPTERS = (Skypoint(), AstronomyEngine(), PyMeeus())

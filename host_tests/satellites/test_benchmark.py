@@ -3,12 +3,13 @@
 import pytest
 
 from skypoint.corrections.refraction import refract
-from skypoint_tools.benchmark.satellite_race import heats
+from skypoint_tools.benchmark.satellite_comparison import workloads
 
 
 def test_both_give_the_same_answers():
     looks, days = (
-        [[call(t) for t in times[:3]] for call, times in entries] for entries in heats().values()
+        [[call(t) for t in times[:3]] for call, times in entries]
+        for entries in workloads().values()
     )
     for seen, (alt, az) in zip(*looks, strict=True):
         assert (seen.alt, seen.az) == pytest.approx((refract(alt), az), abs=0.001)
