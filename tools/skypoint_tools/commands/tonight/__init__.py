@@ -121,9 +121,7 @@ def _name_and_kind(highlight: Highlight) -> tuple[str, str]:
 
 
 def _cells(highlight: Highlight, zone: Zone) -> list[str]:
-    highest = (
-        f"{output.clock(highlight.peak, zone)} {highlight.alt:2.0f}° {output.compass(highlight.az)}"
-    )
+    when, where = output.clock(highlight.peak, zone), output.compass(highlight.az)
     name, kind = _name_and_kind(highlight)
     return [
         name,
