@@ -180,3 +180,10 @@ def test_the_reference_has_every_command_and_flag(command):
     common, *sections = re.split(r"^## (?=[a-z])", PAGES["docs/command.md"], flags=re.M)
     (section,) = [text for text in sections if text.startswith(f"{command}\n")]
     assert flags_of(command) <= set(re.findall(r"--[\w-]+", common + section))
+
+
+@pytest.mark.parametrize("command", ["", *cli.COMMANDS])
+def test_the_help_fits_80_columns(command, typed, monkeypatch):
+    monkeypatch.setenv("COLUMNS", "80")
+    lines = typed(f"{command} --help").out.splitlines()
+    assert lines and [line for line in lines if len(line) > 80] == []

@@ -4,6 +4,7 @@ import argparse
 import os
 import re
 import sys
+import textwrap
 from collections.abc import Sequence
 from importlib import import_module
 from typing import Any, NoReturn
@@ -12,31 +13,57 @@ from skypoint_tools.errors import UserError
 from skypoint_tools.output import streams
 
 COMMANDS = {
-    "sky": "where to point, from a place at a time",
-    "almanac": "rise, set and twilight times",
-    "tonight": "when it is dark, and what to look at",
-    "events": "eclipses, meetings and other dates to come",
-    "convert": "a position in another system or epoch",
-    "passes": "when a satellite crosses your sky",
-    "fix": "a position from a log of sextant sights",
-    "nautical": "a page of a nautical almanac, and a plan for twilight",
-    "site": "remember places and their time zones",
-    "names": "the names that a target may have",
-    "calc": "the field calculator",
-    "deploy": "put the library, an example or a linked script on a board",
+    "sky": "show where to point, and what is up",
+    "almanac": "list the times of rising, setting and twilight",
+    "tonight": "show when it is dark, and what to look at",
+    "events": "list coming eclipses, conjunctions and other events",
+    "convert": "convert a position to another coordinate system or epoch",
+    "passes": "list the times when a satellite crosses your sky",
+    "fix": "find your position from a log of sextant sights",
+    "nautical": "print a page of a nautical almanac, and plan star sights",
+    "site": "remember your places and their time zones",
+    "names": "list the objects that you can ask for by name",
+    "calc": "run the field calculator, or write it for a calculator",
+    "deploy": "install the library, a gadget or your script on a board",
     "configure": "show or change a gadget's settings over USB",
     "simulate": "run a gadget in the terminal, with no hardware",
-    "check": "run the known-answer cases on a board or interpreter",
-    "bench": "measure time and heap",
-    "bundle": "link a script for a board or a graphing calculator",
-    "runtimes": "build the MicroPython runtimes for tests and benchmarks",
+    "check": "test that the library gives the right answers on a board",
+    "bench": "measure the library's speed and memory use",
+    "bundle": "write your script's files for a board or a calculator",
+    "runtimes": "build the versions of MicroPython that the tests use",
 }
+_OVERVIEW = """Positional astronomy for MicroPython.
+
+Tell skypoint where you are once, and then ask about the sky:
+
+  skypoint site add home --at London
+  skypoint tonight
+  skypoint sky jupiter --time 11pm
+
+To learn about a command, add --help after its name.
+"""
 _INTERRUPTED = 130
+
+
+class _Formatter(argparse.HelpFormatter):
+    """Wraps help to the terminal, but never inside a name such as --to-equinox."""
+
+    def _split_lines(self, text: str, width: int) -> list[str]:
+        return textwrap.wrap(" ".join(text.split()), width, break_on_hyphens=False)
+
+    def _fill_text(self, text: str, width: int, indent: str) -> str:
+        """A paragraph that has indented lines, such as an example, is left as it is."""
+        return "\n\n".join(
+            paragraph
+            if re.search(r"(?m)^ ", paragraph)
+            else "\n".join(self._split_lines(paragraph, width))
+            for paragraph in text.strip().split("\n\n")
+        )
 
 
 class _Parser(argparse.ArgumentParser):
     def __init__(self, **settings: Any) -> None:
-        super().__init__(allow_abbrev=False, **settings)
+        super().__init__(allow_abbrev=False, formatter_class=_Formatter, **settings)
         # argparse would take -33.87,151.21 and -8:13:30 for options.
         self._negative_number_matcher = re.compile(r"-\s*[\d.,]")
 
@@ -71,11 +98,7 @@ def _run(argv: list[str]) -> int:
         return 0
     # Only the chosen command is imported, so that each starts at once.
     command = import_module(f"skypoint_tools.commands.{argv[0]}")
-    parser = _Parser(
-        prog=f"skypoint {argv[0]}",
-        description=command.__doc__,
-        formatter_class=argparse.RawDescriptionHelpFormatter,
-    )
+    parser = _Parser(prog=f"skypoint {argv[0]}", description=command.__doc__)
     command.add_arguments(parser)
     words = argv[1:]
     if "--at" in words:
@@ -89,7 +112,7 @@ def _run(argv: list[str]) -> int:
 def _overview() -> _Parser:
     from importlib import metadata  # Slow to load, and no subcommand needs it.
 
-    parser = _Parser(prog="skypoint", description="Positional astronomy for MicroPython.")
+    parser = _Parser(prog="skypoint", description=_OVERVIEW)
     parser.add_argument("--version", action="version", version=metadata.version("skypoint"))
     commands = parser.add_subparsers(title="commands", metavar="COMMAND")
     for name, summary in COMMANDS.items():

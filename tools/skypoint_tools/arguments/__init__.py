@@ -37,14 +37,16 @@ __all__ = [
 
 
 def add_format(parser: ArgumentParser, row: str | None = None) -> None:
-    """--json, and --csv too if `row` says what a row stands for, such as `a day`."""
+    """--json, and --csv too if `row` says what a row stands for, such as `each day`."""
     form = parser.add_mutually_exclusive_group()
     if row:
-        form.add_argument("--csv", action="store_true", help=f"print CSV, a row {row}")
+        form.add_argument("--csv", action="store_true", help=f"print CSV, with a row for {row}")
     form.add_argument("--json", action="store_true", help="print JSON")
 
 
-def add_port(parser: ArgumentParser) -> None:
+def add_port(parser: ArgumentParser, meaning: str = "the board's serial port") -> None:
     parser.add_argument(
-        "--port", help="the board's port as mpremote names it: /dev/ttyACM0, COM3, a0, auto"
+        "--port",
+        help=f"{meaning}, such as /dev/ttyACM0 or COM3. mpremote's short names work "
+        "too, such as a0, and auto finds the board",
     )

@@ -26,8 +26,9 @@ def add_elements(parser: ArgumentParser) -> None:
         action="append",
         default=[],
         metavar="FILE",
-        help="satellites, as TLE or OMM, or comets and asteroids, as Minor Planet Center lines, "
-        "to name as targets; may be given more than once",
+        help="a file of orbits, whose objects you can then name as targets. It may hold "
+        "satellites (TLE or OMM), or comets and asteroids (Minor Planet Center lines). "
+        "Repeat the option for more files",
     )
 
 

@@ -59,18 +59,24 @@ class Site:
         return f"{self.name} ({numbers})" if self.name else numbers
 
 
-def add_place(parser: ArgumentParser) -> None:
+def add_place(
+    parser: ArgumentParser,
+    default: str = "the site chosen with `skypoint site`",
+    default_height: str = "the height of the remembered site, or 0",
+) -> None:
+    """--at and --height. The defaults are words for the help."""
     parser.add_argument(
         "--at",
         metavar="PLACE",
-        help="LAT,LON with north and east positive, '33 52 S, 151 13 E', a city, a locator or a "
-        "remembered site (default: the one chosen with `skypoint site`)",
+        help="your place: a city, a remembered site, a Maidenhead locator, or coordinates such as "
+        "51.48,-0.1 (north and east are positive) or '33 52 S, 151 13 E' (default: "
+        f"{default})",
     )
     parser.add_argument(
         "--height",
         type=height,
         metavar="M",
-        help="above the sea, in metres or as 4000ft (default: the remembered site's, or 0)",
+        help=f"your height above sea level, in metres or like 4000ft (default: {default_height})",
     )
 
 

@@ -21,14 +21,15 @@ def add_air(parser: ArgumentParser) -> None:
         type=pressure,
         default=1010,
         metavar="HPA",
-        help="at the place, in hPa or as 29.92inHg; 0 is airless (default 1010)",
+        help="the air pressure at your place, in hPa or like 29.92inHg. Give 0 for positions "
+        "without refraction (default: 1010)",
     )
     parser.add_argument(
         "--temperature",
         type=temperature,
         default=10,
         metavar="C",
-        help="of the air, in Celsius or as 68F (default 10)",
+        help="the air temperature, in Celsius or like 68F (default: 10)",
     )
 
 

@@ -39,7 +39,8 @@ def add_targets(parser: ArgumentParser) -> None:
         nargs="*",
         metavar="TARGET",
         help="a name such as mars, vega, alpha Ori or M31 (see `skypoint names`), or a J2000 "
-        "RA,DEC, with the RA in hours if it has minutes or an h (5:35, 5.58h) and else in degrees",
+        "position as RA,DEC. The RA is in hours if you write it like 5:35 or 5.58h. A plain "
+        "number is in degrees",
     )
 
 

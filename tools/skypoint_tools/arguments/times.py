@@ -9,20 +9,21 @@ from datetime import date
 from skypoint import Instant, Observer
 from skypoint.clock.zone import Zone
 from skypoint_tools.arguments.clocks import from_wall_clock, now
-from skypoint_tools.arguments.zones import add_zone
+from skypoint_tools.arguments.zones import USUAL_ZONE, add_zone
 from skypoint_tools.errors import UserError
 
 FIRST_YEAR, LAST_YEAR = 1900, 2100
 
 
-def add_time(parser: ArgumentParser, meaning: str = "the time") -> None:
-    """--time, and the --tz that it is read in."""
+def add_time(parser: ArgumentParser, meaning: str = "the time", zone: str = USUAL_ZONE) -> None:
+    """--time, and the --tz that it is read in. `zone` is the default for the help of --tz."""
     parser.add_argument(
         "--time",
         metavar="WHEN",
-        help=f"{meaning}: 2026-12-18T21:30, 9pm, tonight, 'tomorrow 6:00' or +2h (default: now)",
+        help=f"{meaning}, such as 2026-12-18T21:30, 9pm, tonight, 'tomorrow 6:00' or +2h (default: "
+        "now)",
     )
-    add_zone(parser)
+    add_zone(parser, zone)
 
 
 def instant(

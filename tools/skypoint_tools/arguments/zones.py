@@ -8,6 +8,7 @@ from skypoint.clock.zone import Zone
 from skypoint_tools.errors import UserError
 from skypoint_tools.output import warn
 
+USUAL_ZONE = "the zone of the remembered site, or UTC"
 _OFFSET = re.compile(
     r"(?:UTC|GMT)? *(?P<sign>[+-]?)"
     r"(?P<hours>\d\d??)(?::?(?P<minutes>[0-5]\d)|(?P<decimals>\.\d+))?",
@@ -17,11 +18,12 @@ _RULE_OPENING = re.compile(r"(<.*>|[a-z_]+)[+-]?\d", re.IGNORECASE)
 _FURTHEST_HOURS = 18
 
 
-def add_zone(parser: ArgumentParser, default: str = "the remembered site's, or UTC") -> None:
+def add_zone(parser: ArgumentParser, default: str = USUAL_ZONE) -> None:
     parser.add_argument(
         "--tz",
         metavar="ZONE",
-        help=f"local, Europe/Oslo, -8, +05:30 or a POSIX TZ rule (default: {default})",
+        help="the time zone: local for this computer's zone, a name such as Europe/Oslo, an "
+        f"offset such as -8 or +05:30, or a POSIX TZ rule (default: {default})",
     )
 
 

@@ -1,9 +1,18 @@
-"""Measure time and heap on a board, or on an emulated Pico in its simulated time.
+"""Measure how fast the library runs and how much memory (heap) it takes.
 
-Each figure is printed beside its target for a Raspberry Pi Pico, under the path that summed the
-series. The emulator takes some minutes over all the jobs, so name the ones you want: `linked` is
-all those that run linked. It would take half an hour over `scaling`, which therefore runs on this
-machine's MicroPython with 32-bit floats unless you give --port.
+The jobs run on an emulated Raspberry Pi Pico, timed by its simulated clock. To measure a real board
+instead, give --port. The emulator is slow, so name only the jobs that you want. `linked` stands for
+all the jobs whose names start with linked-.
+
+Each figure is printed beside its target for a Pico. A heading says whether the library used its
+optional machine code ("by the kernel") or plain Python.
+
+The job `scaling` would take half an hour on the emulator. So unless you give --port, it runs on
+this computer, on a MicroPython with 32-bit floats.
+
+examples:
+  skypoint bench moon linked-reset
+  skypoint bench --cpython
 """
 
 import platform
@@ -30,16 +39,24 @@ _UF2_MAGIC = b"UF2\n"
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    parser.add_argument("jobs", nargs="*", metavar="JOB", help=f"any of {', '.join(_ALL)}")
+    parser.add_argument(
+        "jobs", nargs="*", metavar="JOB", help=f"the jobs to run: {', '.join(_ALL)} (default: all)"
+    )
     arguments.add_port(parser)
     parser.add_argument(
-        "--uf2", type=Path, metavar="FILE", help="emulate a Pico with this MicroPython firmware"
+        "--uf2",
+        type=Path,
+        metavar="FILE",
+        help="run the emulated Pico with this MicroPython firmware",
     )
     parser.add_argument(
-        "--micropython", type=Path, metavar="EXE", help="run on this MicroPython executable"
+        "--micropython", type=Path, metavar="EXE", help="run on this MicroPython executable instead"
     )
     parser.add_argument(
-        "--cpython", action="store_true", help="run here, beside Astronomy Engine and PyMeeus"
+        "--cpython",
+        action="store_true",
+        help="run on this computer's Python instead, and compare skypoint with Astronomy Engine "
+        "and PyMeeus",
     )
 
 

@@ -1,9 +1,9 @@
-"""List the names that a target may have.
+"""List the objects that you can name as targets.
 
 examples:
-  skypoint names
-  skypoint names galaxy
-  skypoint names Ori --all
+  skypoint names            the solar system and the first catalogue
+  skypoint names galaxy     only the galaxies
+  skypoint names Ori --all  names that contain Ori, from both catalogues
 """
 
 from argparse import ArgumentParser, Namespace
@@ -24,14 +24,18 @@ _KINDS = {"Sun": "star", "Moon": "moon"}
 
 def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument(
-        "words", nargs="*", metavar="WORD", help="list only those with this in a name or their kind"
+        "words",
+        nargs="*",
+        metavar="WORD",
+        help="list only the objects whose name or kind contains this word",
     )
     parser.add_argument(
         "--all",
         action="store_true",
-        help="add the second catalogue, which is otherwise searched only if the first has no match",
+        help="include the second catalogue, which has fainter objects. Without --all, it is "
+        "searched only when the first catalogue has no match",
     )
-    arguments.add_format(parser, "an object")
+    arguments.add_format(parser, "each object")
 
 
 def run(args: Namespace) -> None:

@@ -1,6 +1,9 @@
-"""Print a day's page of a nautical almanac: hour angles and declinations, by the hour of UT.
+"""Print one day's page of a nautical almanac: hour angles and declinations for each hour of UT.
 
-With --at, it also plans that place's twilight sights.
+Add --at to get a plan for star sights at that place, for the morning and the evening twilight.
+
+example:
+  skypoint nautical --date 2026-12-18 --at "29 50 N, 37 W" --eye 9ft
 """
 
 from argparse import ArgumentParser, Namespace
@@ -35,17 +38,22 @@ Day = dict[str, list[AlmanacEntry]]
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    parser.add_argument("--date", metavar="DATE", help="the day in UT (default: today)")
-    parser.add_argument("--at", metavar="PLACE", help="plan twilight sights for this place")
+    parser.add_argument(
+        "--date", metavar="DATE", help="the day in UT, such as 2026-12-18 (default: today)"
+    )
+    parser.add_argument(
+        "--at", metavar="PLACE", help="also plan the twilight sights for this place"
+    )
     parser.add_argument(
         "--eye",
         type=height,
         default=0,
         metavar="M",
-        help="the height of eye for the altitudes to preset, in metres or as 9ft",
+        help="your height of eye, in metres or like 9ft. The plan uses it for the altitudes to "
+        "preset on the sextant",
     )
-    parser.add_argument("--tz", metavar="ZONE", help="the zone for the plan's times")
-    arguments.add_format(parser, "for each body and hour, in degrees")
+    parser.add_argument("--tz", metavar="ZONE", help="the time zone for the times in the plan")
+    arguments.add_format(parser, "each body and hour, in degrees")
 
 
 def run(args: Namespace) -> None:

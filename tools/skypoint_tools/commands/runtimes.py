@@ -1,6 +1,10 @@
-"""Build the MicroPython runtimes for the tests and the benchmark, and list where they are.
+"""Build the versions of MicroPython that the tests and `skypoint bench` use, and list their files.
 
-Each is built once, on Debian, and kept in the user's cache or in $SKYPOINT_RUNTIMES.
+Building needs Debian. Each runtime is built only once. It is kept in your cache folder, or in the
+folder that $SKYPOINT_RUNTIMES names.
+
+example:
+  skypoint runtimes f32
 """
 
 from argparse import ArgumentParser, Namespace
@@ -10,12 +14,17 @@ from skypoint_tools.device import runtimes
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    parser.add_argument("names", nargs="*", metavar="NAME", help="build only these")
+    parser.add_argument(
+        "names",
+        nargs="*",
+        metavar="NAME",
+        help=f"the runtimes to build: {', '.join(runtimes.NAMES)} (default: all)",
+    )
     parser.add_argument(
         "--use",
         nargs=2,
         metavar=("NAME", "FILE"),
-        help=f"take your own interpreter or .uf2 for one of {', '.join(runtimes.NAMES)}",
+        help="use your own interpreter or .uf2 FILE as the runtime called NAME",
     )
 
 

@@ -1,12 +1,12 @@
-"""Remember places and their zones, so that other commands need no --at or --tz.
+"""Remember your places and their time zones, so that other commands need no --at or --tz.
 
 examples:
-  skypoint site add home --at Oslo
+  skypoint site add home --at Oslo  remember a city and its time zone
   skypoint site add cabin --at 61.6,8.3 --height 950 --tz Europe/Oslo
-  skypoint site                     list them
-  skypoint site use cabin           make that one the default
-  skypoint site remove cabin
-  skypoint site rule Europe/Oslo    the POSIX TZ rule of a zone or a site, for a board
+  skypoint site                     list your sites
+  skypoint site use cabin           make cabin the default site
+  skypoint site remove cabin        forget cabin
+  skypoint site rule Europe/Oslo    print the POSIX TZ rule that a board needs
 """
 
 import re
@@ -35,9 +35,15 @@ def add_arguments(parser: ArgumentParser) -> None:
         metavar="ACTION",
         help="list (the default), add, use, remove or rule",
     )
-    parser.add_argument("name", nargs="?", metavar="NAME", help="of the site (add's default: home)")
-    arguments.add_place(parser)
-    arguments.add_zone(parser, "a city's own, or UTC")
+    parser.add_argument(
+        "name",
+        nargs="?",
+        metavar="NAME",
+        help="the name of the site. `add` uses home if you give no name. `rule` takes a site or a "
+        "time zone",
+    )
+    arguments.add_place(parser, "where the site already is", "the site's present height, or 0")
+    arguments.add_zone(parser, "the city's zone, or UTC for coordinates")
     arguments.add_format(parser)
 
 

@@ -1,6 +1,11 @@
-"""Print rising, setting, twilight and the Moon's phase, for a day or for many.
+"""List when the Sun and the Moon rise and set, with twilight and the Moon's phase.
 
-With targets, it prints their rising, transit and setting.
+Name some targets to get their times of rising, transit and setting instead.
+
+examples:
+  skypoint almanac --at London --tz Europe/London
+  skypoint almanac --at London --date 2026-12
+  skypoint almanac jupiter --at London --days 7
 """
 
 from argparse import ArgumentParser, Namespace
@@ -23,14 +28,22 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--date",
         metavar="D",
-        help="the first day, as 2026-12-18 or tomorrow, or a month, as 2026-12 (default: today)",
+        help="the first day, such as 2026-12-18 or tomorrow, or a whole month, such as 2026-12 "
+        "(default: today)",
     )
-    parser.add_argument("--days", metavar="N", type=int, help="how many (default: 1, or the month)")
+    parser.add_argument(
+        "--days",
+        metavar="N",
+        type=int,
+        help="how many days to list (default: 1, or the whole month)",
+    )
     arguments.add_zone(parser)
     parser.add_argument(
-        "--dip", action="store_true", help="rise and set over a sea horizon, --height below"
+        "--dip",
+        action="store_true",
+        help="give the times for a sea horizon, seen from --height above the sea",
     )
-    arguments.add_format(parser, "a day")
+    arguments.add_format(parser, "each day")
 
 
 def run(args: Namespace) -> None:

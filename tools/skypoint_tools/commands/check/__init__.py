@@ -1,7 +1,13 @@
-"""Run the known-answer cases on a board, an emulated one, or a MicroPython executable.
+"""Test that the library gives the right answers on a board, or on another MicroPython.
 
-A board needs `skypoint deploy` first; the cases go to its RAM, and leave nothing on its flash.
-With no option, the board is looked for on USB.
+Install the library with `skypoint deploy` first. The command then sends the board some problems
+whose answers are known. They run in RAM, and leave nothing on the board's flash. If you give no
+option, the command looks for the board on USB.
+
+examples:
+  skypoint check                 test every topic on the board
+  skypoint check horizon rising  test two topics
+  skypoint check --emulated      test without a board
 """
 
 import shutil
@@ -45,14 +51,20 @@ Runner = Callable[[str, int], str]
 
 def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument(
-        "topics", nargs="*", metavar="TOPIC", help=f"any of {', '.join(TOPICS)} (default: all)"
+        "topics",
+        nargs="*",
+        metavar="TOPIC",
+        help=f"the topics to test: {', '.join(TOPICS)} (default: all)",
     )
     arguments.add_port(parser)
-    parser.add_argument("--micropython", metavar="EXE", help="an executable, instead of a board")
+    parser.add_argument(
+        "--micropython", metavar="EXE", help="test this MicroPython executable instead of a board"
+    )
     parser.add_argument(
         "--emulated",
         action="store_true",
-        help="a Cortex-M3 in QEMU with the library frozen in, instead of a board (needs Debian)",
+        help="test an emulated board instead: a Cortex-M3 in QEMU, with the library frozen into "
+        "its firmware. This needs Debian",
     )
 
 

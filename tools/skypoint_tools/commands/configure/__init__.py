@@ -1,12 +1,14 @@
 """Show or change the settings of a sky pointer or a pocket almanac, over USB.
 
-  skypoint configure                                 show them
-  skypoint configure --here                          this computer's site, zone and clock
+examples:
+  skypoint configure                     show the settings
+  skypoint configure --here              set the place, time zone and clock
   skypoint configure turn.backlash=1.5 gps_rx_pin=1
-  skypoint configure --join-wifi "Home network"      it asks for the password
+  skypoint configure --join-wifi "Home"  join a network; asks for its password
 
-A running pointer is parked first. Nothing is written unless the gadget's own checks pass, the old
-file is kept as NAME.json.previous, and the gadget is started again with its clock set.
+If the pointer is running, it parks first. Your changes are saved only if they pass the gadget's own
+checks, and the old settings are kept as NAME.json.previous. Then the command restarts the gadget
+and sets its clock.
 """
 
 from argparse import ArgumentParser, Namespace
@@ -22,19 +24,54 @@ from skypoint_tools.errors import UserError
 
 def add_arguments(parser: ArgumentParser) -> None:
     add = parser.add_argument
-    add("changes", nargs="*", metavar="KEY=VALUE", help="such as target=Moon or turn.pins=2,3")
-    add("--unset", action="append", default=[], metavar="KEY", help="put a key back to its default")
-    add("--here", action="store_true", help="set the remembered site, its zone and the clock")
-    arguments.add_place(parser)
-    arguments.add_time(parser, "set the clock to this")
+    add(
+        "changes",
+        nargs="*",
+        metavar="KEY=VALUE",
+        help="a setting to change, such as target=Moon or turn.pins=2,3",
+    )
+    add(
+        "--unset",
+        action="append",
+        default=[],
+        metavar="KEY",
+        help="put a setting back to its default",
+    )
+    add(
+        "--here",
+        action="store_true",
+        help="give the gadget your remembered site, the site's time zone and this computer's time",
+    )
+    arguments.add_place(parser, "no change", "the height of the remembered site, or no change")
+    add("--time", metavar="WHEN", help="set the gadget's clock, such as now or 2026-12-18T21:30")
+    arguments.add_zone(parser, "the zone of the place that you give, or no change")
     wifi = parser.add_mutually_exclusive_group().add_argument
-    wifi("--join-wifi", metavar="NAME", help="have the pointer join this network")
-    wifi("--host-wifi", metavar="NAME", help="have the pointer make a network of this name")
+    wifi("--join-wifi", metavar="NAME", help="make the pointer join this Wi-Fi network")
+    wifi(
+        "--host-wifi",
+        metavar="NAME",
+        help="make the pointer create its own Wi-Fi network, with this name",
+    )
     wifi("--no-wifi", action="store_true", help="switch Wi-Fi off, and forget its password")
-    add("--afresh", action="store_true", help="start from the defaults, and set the old file aside")
-    add("--no-park", action="store_true", help="stop a running pointer where it is")
-    add("--gadget", choices=GADGETS, help="which one it is, if the board does not show")
-    add("--flash", metavar="FOLDER", help="no board, but the folder of `skypoint simulate --flash`")
+    add(
+        "--afresh",
+        action="store_true",
+        help="start again from the default settings. The old file is kept under another name",
+    )
+    add(
+        "--no-park",
+        action="store_true",
+        help="stop a running pointer where it is, without parking it",
+    )
+    add(
+        "--gadget", choices=GADGETS, help="which gadget is on the board, if the command cannot tell"
+    )
+    add(
+        "--flash",
+        metavar="FOLDER",
+        help="change the settings in a folder from `skypoint simulate --flash`, instead of on a "
+        "board",
+    )
     arguments.add_port(parser)
     arguments.add_format(parser)
 

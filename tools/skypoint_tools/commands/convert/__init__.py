@@ -1,23 +1,29 @@
-"""Convert a fixed object's position between coordinate systems and between epochs.
+"""Convert a position to another coordinate system, or to another epoch.
 
-systems, and the order of their coordinates:
+examples:
+  skypoint convert vega --to galactic
+  skypoint convert 18:36:56.3 +38:47:01 --to galactic
+  skypoint convert 9h10m43s 14d23m25s --equinox B1950 --to-equinox J2000
+  skypoint convert 0 0 --from galactic --to horizon --at -33.87,151.21
+
+systems, with their two coordinates in order:
   horizon     altitude, azimuth from north through east (needs --at)
   hour        hour angle, declination (needs --at)
   equatorial  right ascension, declination
   ecliptic    longitude, latitude
   galactic    longitude, latitude
 
-An equinox is J2000, B1950, another epoch or a date, for a mean place; `date`, for the mean place
-at --time; or `apparent`, for the geocentric place seen then. Proper motion and refraction are not
-applied. A right ascension or hour angle is in hours if it has minutes or an h, else in degrees.
+equinoxes:
+  J2000, B1950  the mean position for that epoch, or for any other epoch
+  1979-06-01    the mean position for that date
+  date          the mean position for --time
+  apparent      the position as seen from the Earth's centre at --time
 
-A name may stand for the position: a star at its J2000 place, or any body as it is seen at --time.
+A right ascension or an hour angle is in hours if you write it like 5:35 or 5.58h. A plain number is
+in degrees. The object is treated as fixed: proper motion and refraction are not applied.
 
-examples:
-  skypoint convert vega --to galactic
-  skypoint convert 18:36:56.3 +38:47:01 --to galactic
-  skypoint convert 9h10m43s 14d23m25s --equinox B1950 --to-equinox J2000
-  skypoint convert 0 0 --from galactic --to horizon --at -33.87,151.21 --time 2026-06-01T14:00Z
+You can give a name instead of coordinates. A star's name means its J2000 position, unless you ask
+for an apparent result. The Sun, the Moon and the planets are always taken as seen at --time.
 """
 
 import json
@@ -59,22 +65,29 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument(
         "position", nargs="+", metavar="ANGLE", help="the two coordinates, or a name such as vega"
     )
-    for option, name in (("--from", "source"), ("--to", "target")):
+    for option, name, meaning in (
+        ("--from", "source", "the system of the position that you give (default: equatorial)"),
+        ("--to", "target", "the system of the result (default: the same as --from)"),
+    ):
         parser.add_argument(
             option,
             dest=name,
             type=str.lower,
             choices=SYSTEMS,
             metavar="SYSTEM",
-            help=f"the {name} system (default: {'equatorial' if name == 'source' else 'the same'})",
+            help=meaning,
         )
-    parser.add_argument("--equinox", help="of the given position (default: J2000)")
     parser.add_argument(
-        "--to-equinox", metavar="EQUINOX", help="of the result (default: the same, or J2000)"
+        "--equinox", help="the equinox of the position that you give (default: J2000)"
+    )
+    parser.add_argument(
+        "--to-equinox",
+        metavar="EQUINOX",
+        help="the equinox of the result (default: the same as --equinox)",
     )
     arguments.add_place(parser)
     arguments.add_time(parser)
-    parser.add_argument("--json", action="store_true", help="print an object, in degrees")
+    parser.add_argument("--json", action="store_true", help="print JSON, with angles in degrees")
 
 
 def run(args: Namespace) -> None:

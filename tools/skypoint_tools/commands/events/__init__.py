@@ -1,6 +1,12 @@
-"""List what is coming: eclipses, meetings, oppositions, the Moon's quarters and the seasons.
+"""List coming events: eclipses, meetings, oppositions, the Moon's quarters and the seasons.
 
-The times of a solar eclipse are no guide to eye safety.
+A meeting is a conjunction: the Moon or a planet passes close to a planet or a bright star.
+
+Do not use the times of a solar eclipse to decide when it is safe to look at the Sun.
+
+examples:
+  skypoint events --at London
+  skypoint events --at London --only eclipses --days 1000 --ics eclipses.ics
 """
 
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
@@ -22,17 +28,29 @@ _BATCH_DAYS = 90  # So that a long list starts at once.
 def add_arguments(parser: ArgumentParser) -> None:
     add = parser.add_argument
     arguments.add_place(parser)
-    arguments.add_time(parser, "the start")
-    add("--days", type=arguments.number, default=60, metavar="N", help="to list (default: 60)")
+    arguments.add_time(parser, "when the list starts")
+    add(
+        "--days",
+        type=arguments.number,
+        default=60,
+        metavar="N",
+        help="how many days to list (default: 60)",
+    )
     add(
         "--only",
         type=_kinds,
         default=_USUAL_KINDS,
         metavar="KINDS",
-        help=f"any of {','.join(KINDS)} (default: all but apsides)",
+        help="list only these kinds of event, with commas between them: "
+        f"{', '.join(KINDS)} (default: all but apsides)",
     )
-    arguments.add_format(parser, "an event")
-    add("--ics", type=Path, metavar="FILE", help="also write them as an iCalendar file")
+    arguments.add_format(parser, "each event")
+    add(
+        "--ics",
+        type=Path,
+        metavar="FILE",
+        help="also write the events to an iCalendar file, which a calendar program can import",
+    )
 
 
 def run(args: Namespace) -> None:

@@ -1,12 +1,15 @@
-"""Work a log of sextant sights, and fix the position.
+"""Find your position from a log of sextant sights, and show the working.
 
-The log is a table saved as text, with a row of headings and a row for each sight:
+Write the log as a table, with a row of headings and then a row for each sight. Save it as text:
 
   body,    date,       time,     hs,       ic,   eye
   Sun LL,  2026-06-01, 09:12:40, 50°34.4', -1.2, 9 ft
 
-It may also have the columns limb, watch error, pressure, temperature and horizon. A flag takes
-the place of the log's own value. Times are UT unless --tz says otherwise.
+You can add the columns limb, watch error, pressure, temperature and horizon. An option such as
+--eye replaces the values in the log. Times are UT unless you give --tz.
+
+example:
+  skypoint fix sights.csv --at "29 50 N, 37 W" --svg sheet.svg
 """
 
 from argparse import ArgumentParser, Namespace
@@ -26,14 +29,30 @@ from skypoint_tools.output.angles import bearing, position
 
 # For each value that a flag can give for the whole log: its reader, its placeholder and its help.
 _FLAGS = {
-    "course": (cells.course, "DEG", "the true course over the ground, for a running fix"),
-    "speed": (cells.speed, "KNOTS", "the speed over the ground"),
-    "ic": (cells.index_correction, "ARCMIN", "the index correction to add, or as '1.5 on'"),
-    "eye": (cells.eye_height, "M", "the height of eye, in metres or as 9ft"),
-    "watch_error": (cells.watch_error, "S", "how fast the watch is, or as '4 slow'"),
-    "pressure": (quantities.pressure, "HPA", "of the air (default 1010); 0 for no refraction"),
-    "temperature": (quantities.temperature, "C", "of the air, or as 68F (default 10)"),
-    "horizon": (cells.horizon, "KIND", "sea (the default), artificial, or the miles to a shore"),
+    "course": (cells.course, "DEG", "your true course over the ground, for a running fix"),
+    "speed": (cells.speed, "KNOTS", "your speed over the ground"),
+    "ic": (
+        cells.index_correction,
+        "ARCMIN",
+        "the index correction to add, or the error like '1.5 on'",
+    ),
+    "eye": (cells.eye_height, "M", "your height of eye, in metres or like 9ft"),
+    "watch_error": (cells.watch_error, "S", "how many seconds fast the watch is, or like '4 slow'"),
+    "pressure": (
+        quantities.pressure,
+        "HPA",
+        "the air pressure, or 0 for no refraction (default: 1010)",
+    ),
+    "temperature": (
+        quantities.temperature,
+        "C",
+        "the air temperature, in Celsius or like 68F (default: 10)",
+    ),
+    "horizon": (
+        cells.horizon,
+        "KIND",
+        "sea (the default), artificial, or the miles to a shoreline",
+    ),
 }
 _LARGE_RESIDUAL = 4  # In standard errors.
 
@@ -41,9 +60,13 @@ _LARGE_RESIDUAL = 4  # In standard errors.
 def add_arguments(parser: ArgumentParser) -> None:
     add = parser.add_argument
     add("log", metavar="FILE", help="the log of sights, or - for standard input")
-    add("--at", metavar="PLACE", help="the position by dead reckoning at the time of the fix")
-    add("--time", metavar="WHEN", help="the time of the fix (default: that of the last sight)")
-    add("--tz", metavar="ZONE", help="the zone of the times, such as +2 (default: UT)")
+    add("--at", metavar="PLACE", help="your position by dead reckoning at the time of the fix")
+    add("--time", metavar="WHEN", help="the time of the fix (default: the time of the last sight)")
+    add(
+        "--tz",
+        metavar="ZONE",
+        help="the time zone of the log and of --time, such as +2 (default: UT)",
+    )
     for key, (reader, metavar, meaning) in _FLAGS.items():
         add(f"--{key.replace('_', '-')}", type=cells.as_flag(reader), metavar=metavar, help=meaning)
     add(
@@ -51,9 +74,9 @@ def add_arguments(parser: ArgumentParser) -> None:
         type=arguments.number,
         default=1,
         metavar="ARCMIN",
-        help="the standard error of one of your sights (default 1)",
+        help="the standard error of a single sight, in minutes of arc (default: 1)",
     )
-    add("--svg", type=Path, metavar="FILE", help="draw the plotting sheet")
+    add("--svg", type=Path, metavar="FILE", help="also draw the plotting sheet in this file")
     arguments.add_format(parser)
 
 

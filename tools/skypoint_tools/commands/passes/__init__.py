@@ -1,7 +1,11 @@
-"""List the passes of an Earth satellite over a place.
+"""List the times when a satellite passes over your place.
 
-FILE holds its elements as TLE, or as OMM in CSV or JSON. Nothing is downloaded: get them from
-celestrak.org or space-track.org, and not more often than every two hours.
+First download the satellite's orbital elements from celestrak.org or space-track.org, as skypoint
+downloads nothing itself. Do not download them more often than every two hours. The file may be in
+the TLE format, or in the OMM format as CSV or JSON.
+
+example:
+  skypoint passes stations.txt ISS --at London --visible
 """
 
 from argparse import ArgumentParser, Namespace
@@ -19,26 +23,42 @@ from skypoint_tools.errors import UserError
 
 def add_arguments(parser: ArgumentParser) -> None:
     add = parser.add_argument
-    add("file", metavar="FILE", help="the elements, or - for standard input")
-    add("name", nargs="*", metavar="NAME", help="a name or catalogue number, if FILE has several")
+    add("file", metavar="FILE", help="the file of elements, or - for standard input")
+    add(
+        "name",
+        nargs="*",
+        metavar="NAME",
+        help="the satellite's name or catalogue number, if FILE holds several satellites",
+    )
     arguments.add_place(parser)
-    arguments.add_time(parser, "the start")
-    add("--days", type=arguments.number, default=3, metavar="N", help="to search (default: 3)")
+    arguments.add_time(parser, "when the search starts")
+    add(
+        "--days",
+        type=arguments.number,
+        default=3,
+        metavar="N",
+        help="how many days to search (default: 3)",
+    )
     add(
         "--altitude",
         type=arguments.number,
         default=10,
         metavar="DEG",
-        help="the airless altitude at which a pass starts and ends (default: 10)",
+        help="a pass starts and ends at this altitude, measured without refraction (default: 10)",
     )
-    add("--visible", action="store_true", help="only those sunlit against a dark sky")
-    arguments.add_format(parser, "a pass")
-    add("--svg", type=Path, metavar="FILE", help="also draw a pass on the sky chart")
+    add(
+        "--visible",
+        action="store_true",
+        help="list only the passes in which the satellite is sunlit and your sky is dark",
+    )
+    arguments.add_format(parser, "each pass")
+    add("--svg", type=Path, metavar="FILE", help="also draw one pass on a sky chart in this file")
     add(
         "--draw",
         type=int,
         metavar="N",
-        help="which pass --svg draws (default: the first that is visible, or else the first)",
+        help="the number of the pass that --svg draws (default: the first visible pass, or the "
+        "first pass if none is visible)",
     )
 
 

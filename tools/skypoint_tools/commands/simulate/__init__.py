@@ -1,11 +1,18 @@
-"""Run a gadget's own main loop in the terminal, with no hardware.
+"""Run a gadget's own program in the terminal, with no hardware.
 
-  skypoint simulate sky_pointer --at London      type at its console, or connect a planetarium
-                                                 program to LX200 at 127.0.0.1, port 4030
-  skypoint simulate pocket_almanac --at London   its screen, with keys for its buttons
+To use the sky pointer, type at its console. Or connect a planetarium program to it, as an LX200
+telescope at 127.0.0.1, port 4030:
 
-Its settings last until you quit, unless --flash names a folder to keep them in. Without --flash,
-it also has sample elements of the Space Station, for the days around 26 December 2025:
+  skypoint simulate sky_pointer --at London
+
+The pocket almanac shows its screen in the terminal, and your keys work its buttons:
+
+  skypoint simulate pocket_almanac --at London
+
+The gadget forgets its settings when you quit. To keep them, name a folder with --flash.
+
+Without --flash, the gadget has sample orbital elements of the Space Station. They are good for the
+days around 26 December 2025. To watch a pass:
 
   skypoint simulate sky_pointer --at London --time 2025-12-27T02:59 --speed 10
 """
@@ -34,13 +41,37 @@ _SAMPLE_HINT = "To try a pass, start with --at London --time 2025-12-27T02:59, a
 
 def add_arguments(parser: ArgumentParser) -> None:
     add = parser.add_argument
-    add("gadget", choices=GADGETS)
-    arguments.add_place(parser)
-    arguments.add_time(parser, "where its clock starts")
-    add("--flash", metavar="FOLDER", help="keep its settings and alignment here, as a board would")
-    add("--speed", type=float, default=1, metavar="N", help="run N times as fast as real time")
-    add("--port", type=int, help=f"the pointer's TCP port; 0 takes any (default {_USUAL_PORT})")
-    add("--faults", type=int, metavar="SEED", help="give the pointer a hobby mount's faults")
+    add("gadget", choices=GADGETS, help="the gadget to run")
+    arguments.add_place(parser, "the gadget's saved place, or else your remembered site")
+    arguments.add_time(
+        parser, "when the gadget's clock starts", "the place's zone, or the gadget's"
+    )
+    add(
+        "--flash",
+        metavar="FOLDER",
+        help="keep the gadget's settings and alignment in this folder, as a board keeps them in "
+        "its flash",
+    )
+    add(
+        "--speed",
+        type=float,
+        default=1,
+        metavar="N",
+        help="run N times as fast as real time (default: 1)",
+    )
+    add(
+        "--port",
+        type=int,
+        help="the TCP port on which the pointer serves LX200. Give 0 for any free port (default: "
+        f"{_USUAL_PORT})",
+    )
+    add(
+        "--faults",
+        type=int,
+        metavar="SEED",
+        help="give the pointer the faults of a home-made mount, such as backlash. SEED is any "
+        "whole number, and each number gives a different mount",
+    )
 
 
 def run(args: Namespace) -> None:

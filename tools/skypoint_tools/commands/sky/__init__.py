@@ -1,7 +1,12 @@
-"""Say where to point, from a place at a time.
+"""Show where to point: the altitude and azimuth of each target, from your place.
 
-With no target it lists the Sun, Moon, planets and brightest objects that are up, and any
-satellites, comets and asteroids of --elements that are.
+Give no target to see what is up. The list then has the Sun, the Moon, the planets and the
+brightest stars and deep-sky objects that are above the horizon. With --elements, it also has the
+satellites, comets and asteroids of that file that are up.
+
+examples:
+  skypoint sky --at London
+  skypoint sky jupiter M31 --at London --time 11pm
 """
 
 from __future__ import annotations
@@ -40,15 +45,21 @@ def add_arguments(parser: ArgumentParser) -> None:
         type=arguments.number,
         default=2,
         metavar="MAG",
-        help="the faintest star to list when there is no target (default 2)",
+        help="with no target, list stars and deep-sky objects down to this magnitude (default: 2)",
     )
     add(
         "--json",
         action="store_true",
-        help="print a list of {name, alt, az, ra, dec, constellation}, in degrees",
+        help="print JSON: the name, alt, az, ra, dec and constellation of each object, with "
+        "angles in degrees",
     )
-    add("--svg", type=Path, metavar="FILE", help="also draw the sky as a chart, targets ringed")
-    arguments.add_port(parser)
+    add(
+        "--svg",
+        type=Path,
+        metavar="FILE",
+        help="also draw a sky chart in this file, with a ring round each target",
+    )
+    arguments.add_port(parser, "let a board work out the angles. Give its serial port")
 
 
 def run(args: Namespace) -> None:

@@ -1,6 +1,11 @@
-"""Show the night on one screen: when it is dark, the Moon, and what to look at when.
+"""Show the night on one screen: when it is dark, when the Moon is up, and what to look at.
 
-An object's best hours are those in the dark with at least two thirds of its greatest altitude.
+An object's best hours are the hours when the sky is dark and the object is at least two thirds as
+high as it gets that night.
+
+examples:
+  skypoint tonight --at London --tz Europe/London
+  skypoint tonight --at London --date saturday
 """
 
 from argparse import ArgumentParser, Namespace
@@ -32,7 +37,8 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--date",
         metavar="D",
-        help="the evening, as 2026-12-18, tomorrow or saturday (default: now)",
+        help="the day on which the night starts, such as 2026-12-18, tomorrow or saturday "
+        "(default: tonight, from now on)",
     )
     arguments.add_zone(parser)
     arguments.add_format(parser)
