@@ -69,8 +69,8 @@ def add_arguments(parser: ArgumentParser) -> None:
         "--faults",
         type=int,
         metavar="SEED",
-        help="give the pointer the faults of a home-made mount, such as backlash. SEED is any "
-        "whole number, and each number gives a different mount",
+        help="give the pointer the faults of a home-made mount, such as backlash. SEED is a "
+        "whole number: change it to get a different mount",
     )
 
 
