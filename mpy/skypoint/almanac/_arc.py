@@ -2,11 +2,11 @@
 
 from math import atan2, ceil, pi, radians, sqrt
 
+from skypoint._shared.constants import SPIN_RAD_S
 from skypoint.almanac._midpoint import midpoint
 from skypoint.bodies._scene import scene_at
 from skypoint.bodies.body import Body
 from skypoint.clock.instant import Instant
-from skypoint.corrections._axis import SPIN_RAD_S
 from skypoint.geometry.vectors import Vector, dot
 
 TYPE_CHECKING = False

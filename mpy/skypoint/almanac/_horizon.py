@@ -3,14 +3,12 @@
 from math import cos, radians, sin, sqrt
 
 from skypoint._shared.checks import check_range
+from skypoint._shared.constants import STANDARD_ALTITUDE
 from skypoint.almanac._arc import LONGEST_S, Arc, value
 from skypoint.bodies.body import Body
 from skypoint.corrections.geodesy import AU_KM, EARTH_RADIUS_KM
 from skypoint.geometry.vectors import Vector, lon_lat
 from skypoint.sky.observer import Observer
-
-# The airless altitude of a body that refraction lifts to the horizon, by the almanacs' convention.
-STANDARD_ALTITUDE = -34 / 60
 
 _PRECISION = 2.4e-6  # 0.5″ in radians.
 

@@ -3,8 +3,9 @@
 from math import atan2, degrees, sqrt
 
 from skypoint._shared.checks import check_range
+from skypoint._shared.constants import STANDARD_ALTITUDE
 from skypoint.almanac._arc import Arc, arcs
-from skypoint.almanac._horizon import STANDARD_ALTITUDE, Horizon
+from skypoint.almanac._horizon import Horizon
 from skypoint.almanac._interval import check_slow_body
 from skypoint.bodies.body import Body
 from skypoint.bodies.moon import Moon

@@ -7,11 +7,12 @@ taken as 34′, which is `REFRACTION_SHIFT`.
 from math import atan2, cos, degrees, radians, sin, sqrt
 
 from skypoint._shared.checks import check_finite, check_range
+from skypoint._shared.constants import STANDARD_ALTITUDE
 from skypoint.almanac.culmination import culmination_altitudes
 from skypoint.frames.horizon import hour_to_horizon
 from skypoint.geometry.angles import wrap360
 
-REFRACTION_SHIFT = 34 / 60
+REFRACTION_SHIFT = -STANDARD_ALTITUDE
 
 
 class Rising:

@@ -1,11 +1,9 @@
-"""The Earth's spin and the series behind `nutation`, kept apart so that `look` loads no matrices.
+"""The series behind `nutation`, kept apart so that `look` loads no matrices.
 
 Time is in Julian centuries of TT from J2000.0, and results are in degrees.
 """
 
 from math import cos, pi, sin
-
-SPIN_RAD_S = 7.2921159e-5  # The rate of sidereal time.
 
 # The largest terms of IAU 2000A after the first, with each argument reduced to a + b T:
 # Δψ and Δε in mas, a in 2⁻¹⁴ turn, b in 2⁻¹⁴ turn a century.

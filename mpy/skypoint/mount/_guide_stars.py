@@ -1,10 +1,10 @@
 """The stars that are easy to align on, and which would help most."""
 
+from skypoint._shared.constants import LEAST_SPREAD
 from skypoint.bodies.catalogue import objects_within
 from skypoint.clock.sidereal import mean_sidereal_time
 from skypoint.frames.horizon import equatorial_to_horizon
 from skypoint.geometry.vectors import separation
-from skypoint.mount._limits import LEAST_SPREAD
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

@@ -6,6 +6,7 @@ well set equatorial one, (dec, hour angle). A tilt beyond ±90° is the mount fl
 """
 
 from skypoint._shared.checks import check_finite, check_range
+from skypoint._shared.constants import LEAST_SPREAD
 from skypoint.frames.horizon import horizon_matrix
 from skypoint.geometry.rotations import IDENTITY, multiply, rotation_z
 from skypoint.mount._blame import disagreement
@@ -18,7 +19,6 @@ from skypoint.mount._fit import (
     tilt_zero_fit,
     widest_pair,
 )
-from skypoint.mount._limits import LEAST_SPREAD
 from skypoint.mount._model import FAULTS
 
 TYPE_CHECKING = False

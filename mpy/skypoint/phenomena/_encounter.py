@@ -2,12 +2,12 @@
 
 from math import asin, cos, degrees, radians, sin
 
+from skypoint._shared.constants import SPIN_RAD_S
 from skypoint._shared.search import crossing, turning_point
 from skypoint.bodies._scene import scene_at
 from skypoint.bodies.body import Body
 from skypoint.bodies.moon import Moon
 from skypoint.clock.instant import Instant
-from skypoint.corrections._axis import SPIN_RAD_S
 from skypoint.corrections.geodesy import AU_KM, EARTH_RADIUS_KM, geocentric_site
 from skypoint.geometry.vectors import Vector, add, angle_between, dot, norm, normalized, subtract
 

@@ -7,6 +7,7 @@ by far more near the edge of the central path; each second of error in ΔT adds 
 from math import atan2, pi, sqrt
 
 from skypoint._shared.checks import check_type
+from skypoint._shared.constants import SUNRISE_ALTITUDE
 from skypoint._shared.search import turning_point
 from skypoint.bodies.sun import Sun
 from skypoint.clock.instant import Instant
@@ -23,7 +24,6 @@ if TYPE_CHECKING:
 
 # Light shines down the Moon's valleys, so the central phase is reckoned from their floors.
 _VALLEYS_RADIUS_KM = 0.272281 * EARTH_RADIUS_KM
-_SUNRISE = -50 / 60
 _DEEP_NIGHT = -25  # Near the horizon an eclipse lasts two hours, so from here the Sun cannot rise.
 _SPAN_S = 3 * 3600  # More than from any peak to a contact.
 _ROUGH_ERROR = 0.05  # Degrees.
@@ -83,7 +83,7 @@ def _seen(rough: Encounter, rough_peak: float) -> SolarEclipse | None:
     encounter = Encounter(Sun(), rough.middle + round(rough_peak), _SPAN_S, rough.observer)
     peak = encounter.closest(-_SPAN_S, _SPAN_S) or 0
     outer = encounter.contacts(peak, _overlap)
-    if outer is None or _highest(encounter, *outer) < _SUNRISE:
+    if outer is None or _highest(encounter, *outer) < SUNRISE_ALTITUDE:
         return None
     return SolarEclipse(encounter, peak, outer)
 

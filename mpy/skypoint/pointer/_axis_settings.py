@@ -2,8 +2,13 @@
 
 from skypoint._gadget.setting_rules import Angle, Choice, Flag, Group, ListOf, Number, Whole
 from skypoint._shared.checks import check_range
-from skypoint.mount._limits import MOST_BACKLASH, MOST_STEPS_A_SECOND, SWITCH_OVERRUN
-from skypoint.pointer._servo import PULSES_US, check_pulses
+from skypoint.pointer._limits import (
+    MOST_BACKLASH,
+    MOST_STEPS_A_SECOND,
+    PULSES_US,
+    SWITCH_OVERRUN,
+    check_pulses,
+)
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

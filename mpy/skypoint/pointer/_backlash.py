@@ -1,8 +1,8 @@
 """Measuring an axis's backlash by eye: which setting returns to a mark from either side?"""
 
-from skypoint.mount._limits import MOST_BACKLASH
 from skypoint.pointer._activities import Task
 from skypoint.pointer._home import AXES
+from skypoint.pointer._limits import MOST_BACKLASH
 from skypoint.pointer._route import Route
 
 TYPE_CHECKING = False

@@ -6,9 +6,9 @@ it must be met twice at the same place.
 
 from math import sqrt
 
-from skypoint.mount._limits import SWITCH_OVERRUN
 from skypoint.pointer._activities import Task
 from skypoint.pointer._home import AXES, Home
+from skypoint.pointer._limits import SWITCH_OVERRUN
 from skypoint.pointer._route import route_home
 
 TYPE_CHECKING = False

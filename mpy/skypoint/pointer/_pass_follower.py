@@ -7,6 +7,7 @@ the generators, and only while no motor is stepping.
 
 from skypoint.pointer._activities import Activity, Task
 from skypoint.pointer._course import Course, for_a_pass
+from skypoint.pointer._limits import CLOCK_JUMP_S
 from skypoint.pointer._route import Route, keep_up, route_home
 from skypoint.satellites.satellite import Satellite
 
@@ -21,7 +22,6 @@ if TYPE_CHECKING:
 _DAY_S = 86400
 _SEARCH_DAYS = 3
 _SHORTEST_PLAN_S, _LONGEST_PLAN_S = 1, 900
-_CLOCK_JUMP_S = 60
 _HALF_AN_UPDATE_S = 0.05
 # Until this soon before a pass, it waits at home if the Sun is this near to barring the spot.
 _LAST_CALL_S, _SPARE_DEGREES = 120, 3
@@ -52,7 +52,7 @@ class FollowingPasses(Task):
         """It starts afresh if the place, the alignment or the clock changes."""
         steering, satellite, view = self._steering, self._satellite, self._steering.guard.view
         now = steering.guard.now
-        if view.model is not self._model or abs(now - self._now) > _CLOCK_JUMP_S:
+        if view.model is not self._model or abs(now - self._now) > CLOCK_JUMP_S:
             self._work, self._search_from, self._plan_from = self._each_pass(), None, None
         self._model, self._now = view.model, now
         if self._search_from and steering.has_arrived():

@@ -3,6 +3,7 @@
 from skypoint._gadget.whereabouts import Whereabouts
 from skypoint.clock.instant import Instant
 from skypoint.mount.nmea import NmeaReader
+from skypoint.pointer._limits import CLOCK_JUMP_S
 from skypoint.pointer._view import View
 
 TYPE_CHECKING = False
@@ -10,8 +11,6 @@ if TYPE_CHECKING:
     from skypoint._typing import Any, Callable
     from skypoint.pointer._stored import Changes
     from skypoint.sky.observer import Observer
-
-_CLOCK_JUMP_S = 60
 
 
 class Sky:
@@ -55,7 +54,7 @@ class Sky:
             except ValueError as error:
                 self._say("the GPS is wrong: %s" % error)
             after = self.whereabouts.now
-            if before and after and abs(after - before) > _CLOCK_JUMP_S:
+            if before and after and abs(after - before) > CLOCK_JUMP_S:
                 self._say("the GPS moved the clock from %s to %s" % (before, after))
 
     def _view_from(self, observer: "Observer", now: Instant) -> View:

@@ -3,16 +3,15 @@
 from skypoint._shared.checks import check_range, check_type, check_whole
 from skypoint.bodies.body import Body
 from skypoint.clock.instant import Instant
-from skypoint.mount._limits import MOST_BACKLASH, MOST_STEPS_A_SECOND
 from skypoint.mount.alignment import Alignment
 from skypoint.mount.telescope import Telescope
 from skypoint.pointer._activities import Following, Slewing, is_satellite
 from skypoint.pointer._by_hand import MovingByHand
 from skypoint.pointer._control import Control
 from skypoint.pointer._home import AXES, Home
+from skypoint.pointer._limits import MOST_BACKLASH, MOST_STEPS_A_SECOND, check_pulses
 from skypoint.pointer._motor import Motor
 from skypoint.pointer._route import Route, route_home
-from skypoint.pointer._servo import check_pulses
 from skypoint.pointer._sky import Sky
 from skypoint.pointer._stars import Stars
 from skypoint.pointer._steering import Steering

@@ -3,11 +3,11 @@
 from math import radians
 
 from skypoint._shared.checks import check_type
+from skypoint._shared.constants import SPIN_RAD_S
 from skypoint._shared.exact import ONE, SteadyAngle
 from skypoint.bodies._scene import scene_at
 from skypoint.clock.instant import Instant
 from skypoint.clock.sidereal_1982 import mean_sidereal_time_1982
-from skypoint.corrections._axis import SPIN_RAD_S
 from skypoint.satellites._sgp4 import Decayed, Orbit
 
 TYPE_CHECKING = False

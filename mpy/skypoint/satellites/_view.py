@@ -6,7 +6,7 @@ the model's units. Places are geometric: the 5″ that light-time would add is l
 
 from math import atan2, cos, degrees, radians, sin, sqrt
 
-from skypoint.corrections._axis import SPIN_RAD_S
+from skypoint._shared.constants import SPIN_RAD_S
 from skypoint.corrections.geodesy import AU_KM, EARTH_RADIUS_KM, geocentric_site
 from skypoint.corrections.refraction import air_density, standard_refraction
 from skypoint.geometry.angles import wrap360

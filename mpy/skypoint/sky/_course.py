@@ -2,10 +2,10 @@
 
 from math import atan2, cos, degrees, radians, sin, sqrt
 
+from skypoint._shared.constants import SPIN_RAD_S
 from skypoint.bodies._scene import scene_at
 from skypoint.bodies.body import Body
 from skypoint.clock.instant import Instant
-from skypoint.corrections._axis import SPIN_RAD_S
 from skypoint.corrections.refraction import air_density, standard_refraction
 from skypoint.geometry.vectors import Vector, add, norm, subtract, unit
 from skypoint.sky.observer import Observer

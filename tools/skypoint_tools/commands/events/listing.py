@@ -6,6 +6,7 @@ from itertools import combinations, product
 from typing import NamedTuple
 
 from skypoint import Instant, appearance, find, lunar_eclipses, solar_eclipses
+from skypoint._shared.constants import SUNRISE_ALTITUDE
 from skypoint.almanac.phases import moon_quarters
 from skypoint.almanac.seasons import seasons
 from skypoint.bodies.body import Body
@@ -21,7 +22,6 @@ _OUTER_PLANETS = "Mars", "Jupiter", "Saturn", "Uranus", "Neptune"
 _ALONG_THE_ZODIAC = "Pleiades", "Aldebaran", "Pollux", "Regulus", "Spica", "Antares"
 # In degrees: how close a pair must be to be worth a look, and how far from the Sun to be seen.
 _NEAR_THE_MOON, _NEAR_A_PLANET, _CLEAR_OF_THE_SUN = 4, 2, 12
-_SUNRISE = -50 / 60
 
 
 class Event(NamedTuple):
@@ -129,7 +129,7 @@ def _visibility(site: Site, body: Body, *instants: Instant) -> str:
     """How high the body is at the middle instant, or that it rises or sets among them."""
     airless = site.observer(pressure_hpa=0)
     altitudes = [airless.look(body, t).alt for t in instants]
-    is_up = [alt > _SUNRISE for alt in altitudes]
+    is_up = [alt > SUNRISE_ALTITUDE for alt in altitudes]
     if is_up[0] != is_up[-1]:
         change = "sets during it" if is_up[0] else "rises during it"
         return change if is_up[1] else f"{change}, and is down at the peak"

@@ -1,12 +1,12 @@
 """What `skypoint sky` says beside the angles: whether it is light, and when things will rise."""
 
 from skypoint import Instant, Observer, Star, events, find
+from skypoint._shared.constants import SUNRISE_ALTITUDE
 from skypoint.bodies.body import Body
 from skypoint.clock.zone import Zone
 from skypoint_tools import output
 from skypoint_tools.arguments.clocks import DAY_S
 
-_SUNSET_ALTITUDE = -0.833
 _TWILIGHT_ALTITUDE = -12
 
 
@@ -15,7 +15,7 @@ def daylight(observer: Observer, t: Instant, zone: Zone) -> list[str]:
     sun = find("sun")
     try:
         alt = Observer(observer.lat, observer.lon, pressure_hpa=0).look(sun, t, 60).alt
-        if alt > _SUNSET_ALTITUDE:
+        if alt > SUNRISE_ALTITUDE:
             _, sunset = _next_crossing(observer, sun, t, 366)
             return [f"It is daylight: the Sun sets {time_ahead(sunset or t, t, zone)}."]
     except ValueError:  # The search ran past the years that the Sun is known for.

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from skypoint import Instant, Observer
+from skypoint._shared.constants import STANDARD_ALTITUDE
 from skypoint.bodies.body import Body
 from skypoint.clock.zone import Zone
 from skypoint.satellites.passes import passes
@@ -14,7 +15,6 @@ from skypoint_tools.commands.sky.remarks import time_ahead
 from skypoint_tools.errors import UserError
 
 _DAYS_SEARCHED = 3
-_RISING_ALTITUDE = -34 / 60
 
 
 def above_horizon(observer: Observer, bodies: Sequence[Body], t: Instant) -> list[Body]:
@@ -46,7 +46,8 @@ def remarks(observer: Observer, satellite: Satellite, t: Instant, zone: Zone) ->
         return [f"{satellite.name} is {light}."]
     days = min(_DAYS_SEARCHED, satellite.max_age_days - satellite.age_days(t))
     try:
-        coming = next(passes(observer, satellite, t, t + int(days * DAY_S), _RISING_ALTITUDE), None)
+        end = t + int(days * DAY_S)
+        coming = next(passes(observer, satellite, t, end, STANDARD_ALTITUDE), None)
     except ValueError as decay:
         return [f"{decay}."]
     if coming is None:

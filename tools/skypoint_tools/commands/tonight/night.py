@@ -5,6 +5,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from skypoint import Instant, Observer, events, find
+from skypoint._shared.constants import SUNRISE_ALTITUDE
 from skypoint.bodies.appearance import appearance
 from skypoint.bodies.body import Body
 from skypoint.bodies.catalogue import CatalogueObject, objects_within
@@ -130,7 +131,7 @@ class Night:
         if crossings:
             starts_up = crossings[0][0] == "set"
         else:
-            horizon = -0.833 if altitude is None else altitude
+            horizon = SUNRISE_ALTITUDE if altitude is None else altitude
             starts_up = self.observer.look(body, hours[0]).alt > horizon
         edges = [hours[0], *(t for _, t in crossings), hours[1]]
         spans = list(pairwise(edges))  # Up and down by turns.

@@ -1,4 +1,4 @@
-"""The pulses that a hobby servo may be sent."""
+"""Limits that several parts of the pointer must agree on."""
 
 from skypoint._shared.checks import check_range
 
@@ -6,7 +6,12 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from skypoint._typing import Any
 
-PULSES_US = 400, 2600
+CLOCK_JUMP_S = 60  # A change of more than this is news, and spoils any plan.
+MOST_STARS = 8
+MOST_STEPS_A_SECOND = 1000
+MOST_BACKLASH = 8
+SWITCH_OVERRUN = 3  # Degrees that an axis may run past its home switch before it has stopped.
+PULSES_US = 400, 2600  # Those that a hobby servo may be sent.
 
 
 def check_pulses(name: str, axis: "dict[str, Any]") -> None:
