@@ -150,6 +150,25 @@ class Group(Rule):
         return keys
 
 
+def checked_version(stored: "dict[str, Any]", latest: int) -> int:
+    """The version of stored settings, if this release can open it."""
+    version = stored.get("version")
+    if version is None:
+        raise ValueError('"version": %d is missing' % latest)
+    if type(version) is int and version > latest:
+        raise ValueError("version %d needs a newer skypoint" % version)
+    if isinstance(version, bool) or version not in range(1, latest + 1):
+        raise ValueError("version must be a number from 1 to %d, not %r" % (latest, version))
+    return version
+
+
+def check_whole_place(settings: "dict[str, Any]") -> None:
+    """Refuse a latitude without a longitude, or the reverse."""
+    if (settings["lat"] is None) != (settings["lon"] is None):
+        given = "lon" if settings["lat"] is None else "lat"
+        raise ValueError("%s is alone: give both lat and lon, or neither" % given)
+
+
 def read_with(parse: "Callable[[Any], Any]", name: str, value: object) -> "Any":
     """`parse(value)`, with the setting's name put before any complaint."""
     try:

@@ -4,7 +4,17 @@ Every later release opens a file of every earlier version. So a default here nev
 new key, or a new meaning for an old one, takes a new version and a step that upgrades to it.
 """
 
-from skypoint._gadget.setting_rules import Choice, Group, Number, Rule, Text, Whole, read_with
+from skypoint._gadget.setting_rules import (
+    Choice,
+    Group,
+    Number,
+    Rule,
+    Text,
+    Whole,
+    check_whole_place,
+    checked_version,
+    read_with,
+)
 from skypoint._shared.checks import check_range
 from skypoint.clock.instant import Instant
 from skypoint.clock.zone import Zone
@@ -33,7 +43,7 @@ def upgraded(stored: "dict[str, Any] | None") -> "dict[str, Any]":
     """
     latest = {"lat": None, "lon": None, "zone": None, "clock_last_set": None}  # type: dict[str, Any]
     if stored is not None:
-        if _version(stored) == 1:  # It never dimmed or slept.
+        if checked_version(stored, VERSION) == 1:  # It never dimmed or slept.
             latest["dim_after_s"] = latest["sleep_after_s"] = 0
         latest.update(stored)
     latest["version"] = VERSION
@@ -58,21 +68,8 @@ def in_full(latest: "dict[str, Any]") -> "dict[str, Any]":
         "satellite": _NameOrNumber("ISS"),
     }
     settings = Group(rules).read("", latest)
-    if (settings["lat"] is None) != (settings["lon"] is None):
-        given = "lon" if settings["lat"] is None else "lat"
-        raise ValueError("%s is alone: give both lat and lon, or neither" % given)
+    check_whole_place(settings)
     return settings
-
-
-def _version(stored: "dict[str, Any]") -> int:
-    version = stored.get("version")
-    if version is None:
-        raise ValueError('"version": %d is missing' % VERSION)
-    if type(version) is int and version > VERSION:
-        raise ValueError("version %d needs a newer skypoint" % version)
-    if isinstance(version, bool) or version not in range(1, VERSION + 1):
-        raise ValueError("version must be a number from 1 to %d, not %r" % (VERSION, version))
-    return version
 
 
 def _check_time(text: str) -> None:

@@ -46,7 +46,7 @@ class _SkyScreen(Screen):
 
     def confirm(self) -> str:
         self.is_open = False
-        self.state.store("target", self._seen[self._cursor][1])
+        self.state.changes.set({"target": self._seen[self._cursor][1]})
         return "Target"
 
     def _subject(self) -> object:

@@ -1,5 +1,6 @@
 """What the screens share: the time, the place, the zone and the target."""
 
+from skypoint._gadget.changes import Changes
 from skypoint._gadget.whereabouts import Whereabouts
 from skypoint.clock.instant import Instant
 from skypoint.clock.zone import Zone
@@ -16,9 +17,9 @@ _JUST_SET_S = 60
 
 
 class State:
-    """`settings` are those in force, and `written` the ones to save, spelled as the user did.
+    """`settings` are those in force, and `changes` is the way to change them.
 
-    `unsaved` says that they have changed, and `clock_is_new` that the user has set the time.
+    `clock_is_new` says that the user has set the time.
     `make_room` frees the modules that nothing refers to, if need be, and says if heap is to spare.
     """
 
@@ -31,10 +32,11 @@ class State:
         # Imported here so that it can be unloaded.
         from skypoint.pocket._settings import in_full, upgraded
 
-        self.written = upgraded(stored)
-        self.settings = settings = in_full(self.written)
+        written = upgraded(stored)
+        self.settings = settings = in_full(written)
+        self.changes = Changes(written, settings)
         self.make_room = make_room
-        self.unsaved = self.clock_is_new = False
+        self.clock_is_new = False
         self.zone = Zone(settings["zone"] or 0)
         self.rtc = None  # type: Sequence[int] | None
         self.whereabouts = Whereabouts(say)
@@ -62,28 +64,21 @@ class State:
         """A value that changes with the place, but not with every wander of a GPS."""
         return self.settings["lat"], self.settings["lon"]
 
-    def store(self, key: str, value: object) -> None:
-        """Change a setting."""
-        if value != self.settings[key]:
-            self.written[key] = self.settings[key] = value
-            self.unsaved = True
-
     def set_place(self, lat: float, lon: float) -> None:
         """Set the place and store it."""
         self.whereabouts.set_place(lat, lon)
-        self.store("lat", lat)
-        self.store("lon", lon)
+        self.changes.set({"lat": lat, "lon": lon})
 
     def set_zone(self, rule: str) -> None:
         """Set the zone and store it."""
         self.zone = Zone(rule)
-        self.store("zone", rule)
+        self.changes.set({"zone": rule})
 
     def set_time(self, t: Instant) -> None:
         """Set the clock, and store the time as a start for the next setting."""
         self.whereabouts.set_time(t)
         self.clock_is_new = True
-        self.store("clock_last_set", t.iso())
+        self.changes.set({"clock_last_set": t.iso()})
 
     def take_rtc(self, fields: "Sequence[int]") -> None:
         """Keep the board's local time for the Clock form, and use it if it was just set."""

@@ -88,7 +88,7 @@ class TargetScreen(_AboutTarget):
         choice = self._choices[self._cursor]
         if self._group:
             self.is_open, self._choices = False, []
-            self.state.store("target", choice)
+            self.state.changes.set({"target": choice})
             return "Target"  # Afresh, without the menu's catalogue or the last target's tables.
         self._group, self._choices, self._cursor = choice, names_in(choice), 0
         return ""

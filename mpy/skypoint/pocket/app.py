@@ -87,11 +87,12 @@ class PocketAlmanac:
 
     def take_changed_settings(self) -> "dict[str, Any] | None":
         """The settings to store, once after each change; otherwise `None`."""
-        if not self._state.unsaved:
+        changes = self._state.changes
+        if not changes.are_unsaved:
             return None
         if self._showing not in FORMS:
             self._loaded = None  # To make room for saving. The page is out of date anyway.
-        settings, self._state.unsaved = self._state.written.copy(), False
+        settings, changes.are_unsaved = changes.written.copy(), False
         return settings
 
     def read_buttons(self, elapsed_ms: int, down: "Sequence[object]") -> None:

@@ -8,8 +8,8 @@ from skypoint.pointer._view import View
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from skypoint._gadget.changes import Changes
     from skypoint._typing import Any, Callable
-    from skypoint.pointer._stored import Changes
     from skypoint.sky.observer import Observer
 
 

@@ -1,11 +1,11 @@
 """The pointer's alignment stars and their names: adding, dropping, and saying which is wrong."""
 
+from skypoint._gadget.changes import Changes
 from skypoint._shared.checks import check_whole
 from skypoint._shared.constants import LEAST_SPREAD
 from skypoint.geometry.vectors import separation
 from skypoint.mount._blame import WrongStar
 from skypoint.pointer._limits import MOST_STARS
-from skypoint.pointer._stored import Changes
 from skypoint.pointer._view import View
 
 TYPE_CHECKING = False

@@ -1,5 +1,6 @@
 """The sky pointer: everything that it decides, and no hardware."""
 
+from skypoint._gadget.changes import Changes
 from skypoint._shared.checks import check_range, check_type, check_whole
 from skypoint.bodies.body import Body
 from skypoint.clock.instant import Instant
@@ -15,7 +16,6 @@ from skypoint.pointer._route import Route, route_home
 from skypoint.pointer._sky import Sky
 from skypoint.pointer._stars import Stars
 from skypoint.pointer._steering import Steering
-from skypoint.pointer._stored import Changes, names_a_file
 from skypoint.sky.lookup import find
 
 TYPE_CHECKING = False
@@ -49,11 +49,12 @@ class Pointer(Telescope):
         switches: "Sequence[Callable[[], bool] | None]" = (None, None),
         open_file: "Callable[[str], Any] | None" = None,
     ) -> None:
-        # Imported here, so that a board can unload it afterwards.
+        # Imported here, so that a board can unload them afterwards.
+        from skypoint.pointer._stored import names_a_file, upgraded
         from skypoint.pointer.settings import checked_settings
 
         self.settings = checked_settings(settings)
-        self._changes = Changes(settings, self.settings)
+        self._changes = Changes(upgraded(settings), self.settings)
         self.written_settings, settings = self._changes.written, self.settings
         self.target = None  # type: Body | None
         tilt, turn = settings["tilt"], settings["turn"]

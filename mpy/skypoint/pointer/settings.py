@@ -14,6 +14,7 @@ from skypoint._gadget.setting_rules import (
     Rule,
     Text,
     Whole,
+    check_whole_place,
     read_with,
 )
 from skypoint._shared.checks import check_range
@@ -37,8 +38,7 @@ def checked_settings(stored: "dict[str, Any]") -> "dict[str, Any]":
     is wrong. An unknown key is refused, as a misspelt limit must not pass for the default.
     """
     settings = _rules().read("", upgraded(stored))
-    if (settings["lat"] is None) != (settings["lon"] is None):
-        raise ValueError("give both lat and lon, or neither")
+    check_whole_place(settings)
     if settings["target"] is not None and not names_a_file(settings):
         read_with(find, "target", settings["target"])
     if settings["wifi"] is not None:
