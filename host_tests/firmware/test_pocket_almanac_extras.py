@@ -108,7 +108,7 @@ def test_a_pass_in_progress_gives_way_to_the_next(visit):
     ("changes", "words"),
     [
         ({"satellites_file": None}, "name them in satellites_file"),
-        ({"satellites_file": "other.txt"}, "other.txt is not on the board"),
+        ({"satellites_file": "other.txt"}, "other.txt: it is not on the board"),
         ({"satellites_file": "pocket_almanac.json"}, "pocket_almanac.j son: "),
         ({"satellite": "Hubble"}, "there is no satellite 'Hubble'"),
         ({"time": "2026-12-27 19:30:00"}, "The elements are 367 days from that date"),

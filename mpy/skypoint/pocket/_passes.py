@@ -1,9 +1,6 @@
 """The screen of a satellite's next pass."""
 
-# A small stack holds only so many imports within imports. `passes` would load this one too deep.
-from skypoint.bodies.sun import Sun  # noqa: F401  # pyright: ignore[reportUnusedImport]
-
-# isort: split
+from skypoint._gadget.element_files import find_in_file
 from skypoint.clock.instant import Instant
 from skypoint.pocket._drawing import Display, write_message, write_page
 from skypoint.pocket._screen import Screen
@@ -76,13 +73,7 @@ class PassScreen(Screen):
             raise ValueError(_NO_FILE)
         if self._open_file is None:
             raise ValueError("This main.py gives the almanac no open_file.")
-        try:
-            with self._open_file(path) as lines:
-                return Satellite.find(lines, self.state.settings["satellite"])
-        except OSError:
-            raise ValueError("%s is not on the board." % path)
-        except ValueError as error:
-            raise ValueError("%s: %s" % (path, str(error) or "it is not UTF-8 text"))
+        return find_in_file(self._open_file, path, Satellite.find, self.state.settings["satellite"])
 
     def _search(self, satellite: Satellite, start: Instant) -> "Iterator[None]":
         """Find the pass to be shown, if it is not yet known, in steps of under a second."""

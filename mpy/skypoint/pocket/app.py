@@ -1,14 +1,11 @@
 """A pocket almanac for a 128 × 64 display and three buttons."""
 
-# A small stack holds only so many imports within imports. This one loads the deepest modules.
-from skypoint.pocket._state import State
-
-# isort: split
 from skypoint.mount.nmea import NmeaReader
 from skypoint.pocket._buttons import BACK, LEFT, OK, Buttons
 from skypoint.pocket._drawing import COLUMNS, MENU_ROWS, Display, wrapped, write_page
 from skypoint.pocket._pages import FORMS, ORDER, Message, load
 from skypoint.pocket._screen import Screen
+from skypoint.pocket._state import State
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

@@ -36,10 +36,6 @@ class Control:
         self.is_held = self.has_ticked = False
         self._sun_watch = SunWatch()
         self._retry_ms = 0
-        if home.switches:  # Now, as loading it within a command would take too much stack.
-            from skypoint.pointer._homing import FindingHome
-
-            self._finding_home = FindingHome
 
     def look(self) -> "Steering":
         """The steering, ready for a command to move; or a `ValueError` that says why it may not."""
@@ -53,7 +49,7 @@ class Control:
         """The activity that goes to a body and follows it. `look` must have been called."""
         steering, guard = self.steering, self.steering.guard
         if is_satellite(body):
-            from skypoint.pointer._pass_follower import FollowingPasses
+            from skypoint.pointer._pass_follower import FollowingPasses  # An optional part.
 
             body.geocentric(guard.now)  # A `ValueError` if its elements do not serve.
             return FollowingPasses(steering, body, self._say)  # pyright: ignore[reportArgumentType]
@@ -70,7 +66,9 @@ class Control:
     def search(self) -> None:
         """Begin finding home. A standing target waits for that."""
         self.home.check_can_search()
-        self.activity = self._finding_home(self.steering, self.home, self._say)
+        from skypoint.pointer._homing import FindingHome  # Only a mount with switches pays for it.
+
+        self.activity = FindingHome(self.steering, self.home, self._say)
         self.steering.brake()
         self.home.lost_because, self.home.is_search_due = UNFINISHED_SEARCH, False
         self.fault = ""

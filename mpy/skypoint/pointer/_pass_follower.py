@@ -13,7 +13,7 @@ from skypoint.satellites.satellite import Satellite
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from skypoint._typing import Callable, Iterable, Iterator
+    from skypoint._typing import Callable, Iterator
     from skypoint.clock.instant import Instant
     from skypoint.mount._axes import Pose
     from skypoint.pointer._steering import Steering
@@ -26,10 +26,6 @@ _HALF_AN_UPDATE_S = 0.05
 # Until this soon before a pass, it waits at home if the Sun is this near to barring the spot.
 _LAST_CALL_S, _SPARE_DEGREES = 120, 3
 _LOOK_AGAIN_S = 10
-
-
-def find_satellite(lines: "Iterable[str]", name: str) -> Satellite:
-    return Satellite.find(lines, name)
 
 
 class FollowingPasses(Task):

@@ -1,26 +1,23 @@
 """Targets that the user keeps in files on the board. It is loaded only if the settings name one."""
 
+from skypoint._gadget.element_files import find_in_file
 from skypoint.bodies.body import Body
 from skypoint.bodies.catalogue import find_in_catalogue
 from skypoint.sky.lookup import PLANETS, find
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from skypoint._typing import Any, Callable
-
-    Finder = Callable[[Any, str], Body]
+    from skypoint._gadget.element_files import Finder, OpenFile
+    from skypoint._typing import Any
 
 
 class TargetFiles:
     """`troubles` says why any file that the settings name cannot be used."""
 
-    def __init__(
-        self, settings: "dict[str, Any]", open_file: "Callable[[str], Any] | None"
-    ) -> None:
+    def __init__(self, settings: "dict[str, Any]", open_file: "OpenFile | None") -> None:
         self.troubles = []  # type: list[str]
-        self._files = []  # type: list[tuple[str, Callable[[str], Any], Finder]]
-        # Each part is loaded now, as loading it within a command would take too much stack.
-        for part, load in (("satellites", _satellite_finder), ("small_bodies", _small_body_finder)):
+        self._files = []  # type: list[tuple[OpenFile, str, Finder]]
+        for part in ("satellites", "small_bodies"):
             path = settings[part + "_file"]
             if path is None:
                 continue
@@ -28,7 +25,7 @@ class TargetFiles:
                 self.troubles.append("%s: this main.py gives the pointer no open_file" % path)
                 continue
             try:
-                self._files.append((path, open_file, load()))
+                self._files.append((open_file, path, _finder(part)))
             except ImportError:
                 advice = "%s needs a part that is not installed: skypoint deploy --parts %s"
                 self.troubles.append(advice % (path, part))
@@ -40,27 +37,23 @@ class TargetFiles:
         """
         is_built_in = name.lower() in ("sun", "moon") + PLANETS or find_in_catalogue(name)
         reasons = list(self.troubles)
-        for path, open_file, find_in in [] if is_built_in else self._files:
+        for open_file, path, finder in [] if is_built_in else self._files:
             try:
-                with open_file(path) as lines:
-                    return find_in(lines, name)
-            except OSError:
-                reasons.append("%s: it is not on the board, or cannot be read" % path)
+                return find_in_file(open_file, path, finder, name)
             except ValueError as error:
-                reasons.append("%s: %s" % (path, str(error) or "it is not UTF-8 text"))
+                reasons.append(str(error))
         try:
             return find(name)
         except ValueError as error:
             raise ValueError("; ".join([str(error)] + reasons))
 
 
-def _satellite_finder() -> "Finder":
-    from skypoint.pointer._pass_follower import find_satellite
+def _finder(part: str) -> "Finder":
+    # Each part is optional, and takes heap only if the settings name a file for it.
+    if part == "satellites":
+        from skypoint.satellites.satellite import Satellite
 
-    return find_satellite
-
-
-def _small_body_finder() -> "Finder":
+        return Satellite.find
     from skypoint.small_bodies.small_body import SmallBody
 
     return SmallBody.find

@@ -70,8 +70,9 @@ class Pointer(Telescope):
         self._stars = Stars(settings, self._changes)
         self._control = Control(self._steering, self._sky, Home(settings, switches), self.say)
         self._clients = self._control.clients  # Every `Lx200Server` of this pointer shares it.
+        _load_first(settings)
         self._files = None
-        if names_a_file(settings):
+        if names_a_file(settings):  # Only then does this take heap.
             from skypoint.pointer._target_files import TargetFiles
 
             self._files = TargetFiles(settings, open_file)
@@ -359,6 +360,17 @@ class Pointer(Telescope):
     def _spot_to_follow(self) -> Following | None:
         """After a move by hand it follows the new spot, if it was following."""
         return Following(self._steering, None) if self._control.activity.following else None
+
+
+def _load_first(settings: "dict[str, Any]") -> None:
+    """Import what the settings will need. Within a command, that would take the radio's stack."""
+    if (settings["tilt"]["switch_pin"], settings["turn"]["switch_pin"]) != (None, None):
+        from skypoint.pointer._homing import FindingHome as FindingHome
+    if settings["satellites_file"] is not None:
+        try:
+            from skypoint.pointer._pass_follower import FollowingPasses as FollowingPasses
+        except ImportError:  # `TargetFiles` says which part to install.
+            pass
 
 
 def _check_body(body: object) -> None:
