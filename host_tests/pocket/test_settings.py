@@ -9,8 +9,8 @@ import pytest
 
 from skypoint import Instant
 from skypoint.clock.zone import Zone
+from skypoint.pocket._forms import _OFFSETS_MINUTES, _SUMMER_TIMES, _zone_choice, _zone_rule
 from skypoint.pocket._settings import checked_settings
-from skypoint.pocket._zones import OFFSETS_MINUTES, SUMMER_TIMES, zone_choice, zone_rule
 
 VERSION_1 = Path(__file__).parent / "fixtures" / "pocket_almanac_version_1.json"
 VERSION_2 = VERSION_1.with_name("pocket_almanac_version_2.json")
@@ -97,7 +97,7 @@ def test_a_bad_setting_is_named(compute, change, cause):
     ],
 )
 def test_a_chosen_zone_keeps_the_time_of_the_iana_database(name, minutes, summer):
-    zone = Zone(zone_rule(OFFSETS_MINUTES.index(minutes), SUMMER_TIMES.index(summer)))
+    zone = Zone(_zone_rule(_OFFSETS_MINUTES.index(minutes), _SUMMER_TIMES.index(summer)))
     for half_hours in range(365 * 48):
         when = datetime(2025, 1, 1, tzinfo=UTC) + timedelta(minutes=30 * half_hours)
         if when.weekday() >= 5:  # Clocks change at weekends.
@@ -108,13 +108,13 @@ def test_a_chosen_zone_keeps_the_time_of_the_iana_database(name, minutes, summer
 def test_every_standard_time_in_use_is_offered():
     for name in available_timezones() - {"localtime"}:
         offsets = [datetime(2025, month, 15, tzinfo=ZoneInfo(name)).utcoffset() for month in (1, 7)]
-        assert min(offsets) / timedelta(minutes=1) in OFFSETS_MINUTES, name
+        assert min(offsets) / timedelta(minutes=1) in _OFFSETS_MINUTES, name
 
 
 def choice_read_back(offset, summer):
-    return zone_choice(Zone(zone_rule(offset, summer)))
+    return _zone_choice(Zone(_zone_rule(offset, summer)))
 
 
 def test_each_choice_of_zone_reads_back(compute):
-    choices = [(i, j) for i in range(len(OFFSETS_MINUTES)) for j in range(len(SUMMER_TIMES))]
+    choices = [(i, j) for i in range(len(_OFFSETS_MINUTES)) for j in range(len(_SUMMER_TIMES))]
     assert compute(choice_read_back, choices) == choices

@@ -1,11 +1,14 @@
 """The kinds of event that `events` gives only when they are asked for by name."""
 
+from math import cos, radians, sin
+
 from skypoint._shared.checks import check_range
 from skypoint.almanac._arc import LONGEST_S, Arc, arcs
 from skypoint.almanac._horizon import Horizon
 from skypoint.bodies.body import Body
 from skypoint.clock.instant import Instant
 from skypoint.geometry.angles import wrap180
+from skypoint.geometry.vectors import lon_lat
 from skypoint.sky.observer import Observer
 
 TYPE_CHECKING = False
@@ -101,9 +104,7 @@ def _at_altitudes(observer: Observer, crossings: tuple[tuple[int, str], ...]) ->
 
 
 def _at_azimuth(observer: Observer, azimuth: float) -> "Finder":
-    from skypoint.almanac._azimuth import VerticalPlane
-
-    plane = VerticalPlane(observer, azimuth)
+    plane = _VerticalPlane(observer, azimuth)
     # The plane holds the opposite azimuth too.
     return lambda day: [
         when
@@ -123,3 +124,18 @@ def _azimuth_of(kind: object) -> float:
         raise ValueError("kind %r is the same everywhere: use next_moon_phase" % kind)
     known = ["rise", "set", "azimuth DEGREES"] + sorted(_MERIDIANS) + sorted(_SUN_CROSSINGS)
     raise ValueError("kind must be one of %s, not %r" % (", ".join(known), kind))
+
+
+class _VerticalPlane(Horizon):
+    """The upright plane through an azimuth and its opposite. Its arcs are those of `lon`.
+
+    It is parallel to the horizon of the place a quarter of the way round the Earth to one side.
+    """
+
+    def __init__(self, observer: Observer, azimuth: float) -> None:
+        lat, az = radians(observer.lat), radians(azimuth)
+        eastward, other_lat = lon_lat((sin(lat) * sin(az), cos(az), -cos(lat) * sin(az)))
+        self.lon = wrap180(observer.lon + eastward)
+        super().__init__(Observer(other_lat, self.lon), 0)
+        # It holds the observer's vertical, and so the point where that meets the Earth's axis.
+        self._height, self._origin_z = 0, Horizon(observer, 0)._origin_z

@@ -1,6 +1,6 @@
 """The usual forms of designations, from the many ways that people write them."""
 
-from skypoint.bodies._names import CONSTELLATIONS, LETTERS
+from skypoint.bodies._records import CONSTELLATIONS, LETTERS
 from skypoint.bodies._spelling import GENITIVES, bayer_designation
 
 TYPE_CHECKING = False

@@ -7,8 +7,7 @@ and `objects_within` load it when they need it.
 from skypoint.atlas._deep_sky import MESSIER_NUMBERS
 from skypoint.atlas._designations import catalogue_number, star_designations
 from skypoint.atlas._tables import STAR_NAMES, STAR_SIZE, STARS, TABLES, AtlasObject, by_hip, names
-from skypoint.bodies._names import squeezed
-from skypoint.bodies._records import merged
+from skypoint.bodies._records import merged, squeezed
 from skypoint.bodies._spelling import bare_name
 from skypoint.bodies.catalogue import CatalogueObject, find_in_catalogue
 

@@ -1,4 +1,4 @@
-"""What the records of every catalogue table start with, and searches that need no more."""
+"""The catalogues' packed tables: their records, their names, and searches by position."""
 
 from math import cos, radians, sin
 
@@ -17,6 +17,18 @@ if TYPE_CHECKING:
 MAGNITUDE_ZERO = 200
 # Narrow floats can make a cosine this much too small.
 _ROUNDING = 2e-6
+# The Greek alphabet, then the Latin letters that the catalogue's stars use, eight characters each.
+LETTERS = (
+    "alpha   beta    gamma   delta   epsilon zeta    eta     theta   iota    kappa   "
+    "lambda  mu      nu      xi      omicron pi      rho     sigma   tau     upsilon "
+    "phi     chi     psi     omega   a       G       N       p       q       "
+)
+# The constellations that have a star in it, four characters each.
+CONSTELLATIONS = (
+    "And Aql Aqr Ara Ari Aur Boo CMa CMi CVn Cap Car Cas Cen Cep Cet Cir Cnc Col CrB Cru Crv Cyg "
+    "Dor Dra Eri Gem Gru Her Hya Hyi Ind Leo Lep Lib Lup Lyn Lyr Mus Oct Oph Ori Pav Peg Per Phe "
+    "Pic PsA Pup Ret Sco Ser Sge Sgr Tau Tel TrA Tri Tuc UMa UMi Vel Vir "
+)
 
 
 def word(records: bytes, at: int) -> int:
@@ -74,3 +86,11 @@ def _next(entries: "Iterator[Entry]") -> "Entry | None":
     for entry in entries:
         return entry
     return None
+
+
+def squeezed(text: str) -> str:
+    """ASCII text in lower case, without the spaces and marks that spellings disagree on."""
+    text = text.lower()
+    for mark in " '-._":
+        text = text.replace(mark, "")
+    return text

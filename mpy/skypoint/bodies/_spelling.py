@@ -1,7 +1,7 @@
 """Reading Greek letters, Bayer designations and pasted names. A plain name never loads this."""
 
 from skypoint._shared.typeset import plain_marks
-from skypoint.bodies._names import CONSTELLATIONS, LETTERS
+from skypoint.bodies._records import CONSTELLATIONS, LETTERS
 
 # In the order of CONSTELLATIONS.
 GENITIVES = (

@@ -4,8 +4,17 @@ Only the objects that a call returns are unpacked.
 """
 
 from skypoint._shared.checks import check_finite, check_range
-from skypoint.bodies._names import CONSTELLATIONS, LETTERS, squeezed
-from skypoint.bodies._records import MAGNITUDE_ZERO, merged, names_from, position, within, word
+from skypoint.bodies._records import (
+    CONSTELLATIONS,
+    LETTERS,
+    MAGNITUDE_ZERO,
+    merged,
+    names_from,
+    position,
+    squeezed,
+    within,
+    word,
+)
 from skypoint.bodies.data._messier import KINDS
 from skypoint.bodies.data._messier import NAMES as MESSIER_NAMES
 from skypoint.bodies.data._messier import RECORDS as MESSIER

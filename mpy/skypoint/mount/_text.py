@@ -1,7 +1,4 @@
-"""Text that comes from outside: a serial line, or the settings."""
-
-from skypoint._shared.checks import check_range
-from skypoint.clock.instant import Instant
+"""Text to and from a serial line."""
 
 _LAST_ASCII = 0x7F
 
@@ -16,21 +13,3 @@ def angle_text(text: str, marks: str = "+-*:'.") -> str:
     if text.strip("0123456789 " + marks):
         raise ValueError("not an LX200 angle: %r" % text)
     return text
-
-
-def utf8_text(data: list[int]) -> str:
-    """Bytes as text, so that a pasted degree sign is understood."""
-    try:
-        return str(bytes(data), "utf-8")
-    except ValueError:
-        pass
-    raise ValueError("the line is not UTF-8")
-
-
-def zoned_time(text: str) -> Instant:
-    """An ISO 8601 time that says its zone: taking local time for UTC would misplace the Sun."""
-    t = Instant.from_iso(text)
-    if t != Instant.from_iso(text, 1):
-        raise ValueError("end the time with Z for UTC, or with an offset such as +01:00")
-    check_range("year", t.to_gmtime()[0], 2000, 2099)
-    return t

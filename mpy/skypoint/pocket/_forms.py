@@ -3,20 +3,19 @@
 from skypoint._gadget.whereabouts import EARLIEST_RTC_YEAR
 from skypoint.clock.calendar import days_in_month
 from skypoint.clock.instant import Instant
+from skypoint.clock.zone import Zone
 from skypoint.geometry.angles import wrap180
 from skypoint.pocket._drawing import Display, write, write_bar, write_lines
 from skypoint.pocket._screen import Screen
 from skypoint.pocket._state import State
 from skypoint.pocket._text import month_name
-from skypoint.pocket._zones import (
-    OFFSETS_MINUTES,
-    SUMMER_TIMES,
-    signed_time,
-    zone_choice,
-    zone_rule,
-)
 
 _FIRST_GUESS = "2026-01-01T12:00Z"
+_UNEVEN = -570, -210, 210, 270, 330, 345, 390, 525, 570, 630, 765
+_OFFSETS_MINUTES = sorted(tuple(range(-720, 841, 60)) + _UNEVEN)
+"""Every standard time in use, in minutes east of UTC."""
+_SUMMER_TIMES = "none", "Europe", "US", "AU", "NZ"
+_DATES = "", "M3.5.0/%s,M10.5.0/%s", "M3.2.0,M11.1.0", "M10.1.0,M4.1.0/3", "M9.5.0,M4.1.0/3"
 
 
 class _Form(Screen):
@@ -141,24 +140,27 @@ class ZoneForm(_Form):
         return self.state.settings["zone"] is not None
 
     def _read(self) -> list[int]:
-        return list(zone_choice(self.state.zone))
+        return list(_zone_choice(self.state.zone))
 
     def _limits(self) -> list[tuple[int, int]]:
         offset, summer = self._at_opening
         keeps_own_rule = summer < 0 and self._values[0] == offset
-        return [(0, len(OFFSETS_MINUTES) - 1), (-1 if keeps_own_rule else 0, len(SUMMER_TIMES) - 1)]
+        return [
+            (0, len(_OFFSETS_MINUTES) - 1),
+            (-1 if keeps_own_rule else 0, len(_SUMMER_TIMES) - 1),
+        ]
 
     def _layout(self, *values: int) -> list[tuple[int, int, str]]:
         offset, summer = values
         return [
-            (10, 2, signed_time(OFFSETS_MINUTES[offset])),
-            (7, 3, SUMMER_TIMES[summer] if summer >= 0 else "custom"),
+            (10, 2, _signed_time(_OFFSETS_MINUTES[offset])),
+            (7, 3, _SUMMER_TIMES[summer] if summer >= 0 else "custom"),
             (0, 2, "Winter UTC"),
             (0, 3, "Summer"),
         ]
 
     def _write(self, *values: int) -> None:
-        self.state.set_zone(zone_rule(*values))
+        self.state.set_zone(_zone_rule(*values))
 
 
 class ClockForm(_Form):
@@ -199,3 +201,26 @@ class ClockForm(_Form):
 
     def _write(self, *values: int) -> None:
         self.state.set_time(self.state.zone.instant(*values))
+
+
+def _signed_time(minutes: int) -> str:
+    """`+05:30`."""
+    return "%s%02d:%02d" % ("-" if minutes < 0 else "+", abs(minutes) // 60, abs(minutes) % 60)
+
+
+def _zone_rule(offset: int, summer: int) -> str:
+    """The rule for a place in `_OFFSETS_MINUTES` and one in `_SUMMER_TIMES`."""
+    minutes, dates = _OFFSETS_MINUTES[offset], _DATES[summer]
+    if _SUMMER_TIMES[summer] == "Europe":  # All of it changes at 01:00 UTC.
+        dates %= _signed_time(minutes + 60), _signed_time(minutes + 120)
+    return "STD" + _signed_time(-minutes) + (dates and "DST," + dates)
+
+
+def _zone_choice(zone: Zone) -> tuple[int, int]:
+    """The inverse of `_zone_rule`. For any other rule, the nearest offset and a summer of −1."""
+    winter, summer = sorted(60 * zone.utc_offset(Instant(2026, month, 15)) for month in (1, 7))
+    offset = min(range(len(_OFFSETS_MINUTES)), key=lambda at: abs(_OFFSETS_MINUTES[at] - winter))
+    for choice in range(len(_SUMMER_TIMES)):
+        if zone.rule == _zone_rule(offset, choice):
+            return offset, choice
+    return offset, 0 if winter == summer == _OFFSETS_MINUTES[offset] else -1

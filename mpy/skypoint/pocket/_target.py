@@ -1,6 +1,7 @@
 """The push-to screens: where to turn a telescope for one target, and choosing that target."""
 
 from skypoint.bodies.body import Body
+from skypoint.clock.instant import Instant
 from skypoint.geometry.sexagesimal import format_dms, format_hms
 from skypoint.pocket._drawing import (
     COLUMNS,
@@ -14,12 +15,11 @@ from skypoint.pocket._drawing import (
     write_message,
     write_page,
 )
-from skypoint.pocket._readings import constellation_of, variation_at
 from skypoint.pocket._screen import Screen
 from skypoint.pocket._state import State
-from skypoint.pocket._text import compass_point, short_name
+from skypoint.pocket._text import compass_point, needs_part, short_name
 from skypoint.sky.lookup import SOLAR_SYSTEM, find
-from skypoint.sky.observer import Sighting
+from skypoint.sky.observer import Observer, Sighting
 
 _ROUGH_ARCSEC = 10
 
@@ -44,7 +44,7 @@ class _AboutTarget(Screen):
         self._why_no_target = self._why_no_constellation = self._why_no_compass = ""
         self._target = Body()
         try:
-            self._variation = variation_at(observer, now)
+            self._variation = _variation_at(observer, now)
         except ValueError as error:
             self._why_no_compass = str(error)
         has_heap_to_spare = self.state.make_room()
@@ -55,7 +55,7 @@ class _AboutTarget(Screen):
             self._why_no_target = "%s is not in %s. Choose another at Target." % (name, where)
             return
         try:
-            names = constellation_of(self._look(), now, _ROUGH_ARCSEC)
+            names = _constellation_of(self._look(), now, _ROUGH_ARCSEC)
             self._abbreviation, self._constellation = names
         except ValueError as error:
             self._why_no_constellation = str(error)
@@ -179,3 +179,25 @@ def _find_without_the_atlas(name: str) -> Body:
         if find_in_catalogue(name) is None:
             raise ValueError(name)
     return find(name)
+
+
+def _constellation_of(seen: Sighting, t: Instant, tolerance_arcsec: float) -> tuple[str, str]:
+    """Its abbreviation and full name, or a `ValueError` that says why they are not known."""
+    try:
+        from skypoint.atlas.constellations import constellation_name, constellation_of_date
+    except ImportError:
+        raise ValueError(needs_part("atlas"))
+    abbreviation = constellation_of_date(seen.ra, seen.dec, t, tolerance_arcsec)
+    return abbreviation, constellation_name(abbreviation)
+
+
+def _variation_at(observer: Observer, t: Instant) -> float:
+    """Degrees of magnetic north east of true, or a `ValueError` that says why it is not known."""
+    try:
+        from skypoint.navigation.magnetic import magnetic_declination
+    except ImportError:
+        raise ValueError(needs_part("navigation"))
+    try:
+        return magnetic_declination(observer, t)
+    except ValueError:
+        raise ValueError("The magnetic model does not cover %d." % t.to_gmtime()[0])

@@ -2,8 +2,8 @@
 
 from skypoint.geometry.parsing import parse_angle, parse_place
 from skypoint.geometry.sexagesimal import format_dms, format_hms
-from skypoint.mount._text import zoned_time
 from skypoint.pointer._activities import is_satellite
+from skypoint.pointer._sky import zoned_time
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

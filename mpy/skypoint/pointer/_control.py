@@ -5,7 +5,6 @@ from skypoint.pointer._activities import Activity, Following, Slewing, is_satell
 from skypoint.pointer._home import NO_STEPS, UNFINISHED_SEARCH, Home
 from skypoint.pointer._looping import cause_of
 from skypoint.pointer._route import Route
-from skypoint.pointer._sun_watch import SunWatch
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -17,6 +16,9 @@ if TYPE_CHECKING:
 _RETRY_MS = 60000
 _FAULT = "a fault stopped it"
 _FULL_HEAP = _FAULT + " (the heap is full)"
+_SUN_WARNING_MARGIN = 5  # Degrees before `sun_radius`: at least 20 minutes.
+_LEAST_SUN_DRIFT = 0.02
+_SUN_WARNING = "the Sun is %s: cap the optics, or move it away"
 
 
 class Control:
@@ -34,7 +36,7 @@ class Control:
         self.standing_target = None  # type: Body | None
         self.fault = self.unsaved = self._refusal = ""
         self.is_held = self.has_ticked = False
-        self._sun_watch = SunWatch()
+        self._sun_watch = _SunWatch()
         self._retry_ms = 0
 
     def look(self) -> "Steering":
@@ -193,3 +195,24 @@ class Control:
                 self._say("waiting: %s" % error)
             return None
         return body
+
+
+class _SunWatch:
+    """Warns when the Sun drifts towards a still mount. `warning` is that, or empty text."""
+
+    def __init__(self) -> None:
+        self.warning = ""
+        self._last_distance = None  # type: float | None
+
+    def look(self, distance: float | None, sun_radius: float) -> bool:
+        """Take the Sun's distance, or None if the mount is moving. True for a new warning."""
+        before, last = self.warning, self._last_distance
+        if distance is None or distance > sun_radius + _SUN_WARNING_MARGIN:
+            self.warning, self._last_distance = "", None
+        elif distance < sun_radius:
+            self.warning = _SUN_WARNING % ("within %g degrees" % sun_radius)
+        elif last is None or abs(distance - last) > _LEAST_SUN_DRIFT:
+            is_nearing = last is not None and distance < last
+            self.warning = _SUN_WARNING % "drifting towards it" if is_nearing else ""
+            self._last_distance = distance
+        return self.warning not in ("", before)

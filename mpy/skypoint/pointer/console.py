@@ -1,6 +1,6 @@
 """The pointer's serial port: LX200 for programs and typed commands for people, on one line."""
 
-from skypoint.mount._text import ascii_bytes, utf8_text
+from skypoint.mount._text import ascii_bytes
 from skypoint.mount.lx200 import Lx200Server
 from skypoint.pointer._looping import cause_of
 
@@ -92,7 +92,7 @@ class Console:
                 raise ValueError("the line is too long")
             if not is_whole:
                 raise ValueError("part of the line was lost: type it again")
-            command, argument = (utf8_text(line) + " ").split(" ", 1)
+            command, argument = (_utf8_text(line) + " ").split(" ", 1)
             command = command.lower()
             if command in ("stop", "quit"):
                 self._stop(command)
@@ -125,3 +125,12 @@ def _is_typed(line: list[int]) -> bool:
 
 def _as_lines(lines: list[str]) -> str:
     return "".join([line + "\r\n" for line in lines])
+
+
+def _utf8_text(data: list[int]) -> str:
+    """Bytes as text, so that a pasted degree sign is understood."""
+    try:
+        return str(bytes(data), "utf-8")
+    except ValueError:
+        pass
+    raise ValueError("the line is not UTF-8")

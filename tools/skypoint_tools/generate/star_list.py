@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 
 from skypoint._shared.checks import check_range
 from skypoint.atlas._designations import star_designations
-from skypoint.bodies._names import LETTERS, squeezed
+from skypoint.bodies._records import LETTERS, squeezed
 from skypoint.bodies._spelling import bare_name, in_ascii
 from skypoint.geometry.parsing import parse_angle, parse_latitude, parse_ra
 from skypoint_tools import arguments, output

@@ -6,7 +6,7 @@
 import re
 from collections.abc import Sequence
 
-from skypoint.bodies._names import CONSTELLATIONS, LETTERS, squeezed
+from skypoint.bodies._records import CONSTELLATIONS, LETTERS, squeezed
 from skypoint_tools.errors import UserError
 from skypoint_tools.generate.packed import Table, bytes_constant, field
 from skypoint_tools.generate.star_list import ListedStar

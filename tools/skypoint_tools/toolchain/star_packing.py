@@ -8,7 +8,7 @@ spelling, `;kind;common name` and the spellings follow. The numbers are counts o
 from collections.abc import Iterable
 from string import ascii_uppercase, digits
 
-from skypoint.bodies._names import squeezed
+from skypoint.bodies._records import squeezed
 from skypoint.sky.lookup import find
 
 # The steps in one unit of each number. They are the catalogues' own, so nothing is lost.

@@ -36,7 +36,7 @@ def find(name: str) -> "Any":
 
         return Planet(key)
     if HELD_STARS:
-        from skypoint.bodies._names import squeezed
+        from skypoint.bodies._records import squeezed
         from skypoint.bodies.star import Star
 
         wanted = squeezed(key)
