@@ -8,12 +8,14 @@ import numpy as np
 import pytest
 from pyongc import ongc
 
-from skypoint import find
+from skypoint import Instant, Observer, find
 from skypoint.atlas.catalogue import atlas_names
 from skypoint.atlas.constellations import constellation
 from skypoint.bodies.catalogue import objects_within
 from skypoint.geometry.vectors import separation, unit
 from skypoint.sky.lookup import known_names
+from skypoint.sky.survey import identify, whats_up
+from skypoint_tools.device.interpreter import InterpreterError
 from skypoint_tools.generate import hipparcos
 from support.star_tables import library_copy
 
@@ -184,3 +186,24 @@ except ValueError as error:
     print(error)
 """
     assert "no memory for the atlas" in f32.run(program, heap="200K")
+
+
+def test_extended_says_which_catalogues_are_surveyed(compute):
+    def survey(faintest, extended):
+        here, t = Observer(51.5, 0), Instant(2026, 12, 18, 21, 30)
+        up = whats_up(here, t, faintest, 60, extended=extended)
+        alcor = here.look(find("Alcor"), t)
+        nearest = identify(here, alcor.alt, alcor.az, t, faintest, extended=extended)[0]
+        return [body.name for body, _, _ in up], nearest.name
+
+    rows = [(30, None), (30, False), (29.9, False), (30, True), (29.9, None), (29.9, True)]
+    *first, both, as_released, asked = compute(survey, rows)
+    assert first[0] == first[1] == first[2] and first[0][1] == "Mizar"
+    assert both == as_released == asked and both[1] == "Alcor"
+    assert {"M31", "C14"} & set(first[0][0]) == {"M31"} < {"M31", "C14"} & set(both[0])
+
+
+def test_extended_is_refused_without_the_part(f32, tmp_path):
+    program = "from skypoint.bodies.catalogue import *\nobjects_within(0, 0, 9, extended=True)"
+    with pytest.raises(InterpreterError, match="ImportError: .* deploy --parts atlas"):
+        f32._replace(library=library_copy(tmp_path, "atlas")).run(program)

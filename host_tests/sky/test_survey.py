@@ -18,8 +18,9 @@ from skypoint_tools.reference import jpl
 from support import samples
 
 FIXED = list(catalogue.objects_within(0, 0, 180))
+NAMES = {entry.name for entry in FIXED}
 # What a limit from 3.5 to 30 adds, as far as these tests go.
-FAINTER = [e for e in catalogue.objects_within(0, 0, 180, 4) if type(e) is not type(FIXED[0])]
+FAINTER = [e for e in catalogue.objects_within(0, 0, 180, 4) if e.name not in NAMES]
 GREENWICH, EVENING = Observer(51.4779, -0.0015), Instant(2026, 12, 18, 21, 30)
 
 

@@ -6,9 +6,10 @@ and `objects_within` load it when they need it.
 
 from skypoint.atlas._deep_sky import MESSIER_NUMBERS
 from skypoint.atlas._designations import catalogue_number, star_designations
-from skypoint.atlas._tables import STAR_NAMES, STAR_SIZE, STARS, TABLES, AtlasObject, by_hip, names
-from skypoint.bodies._records import merged, squeezed
+from skypoint.atlas._tables import STARS, TABLES, by_hip
+from skypoint.bodies._records import entries, merged, names_of, squeezed
 from skypoint.bodies._spelling import bare_name
+from skypoint.bodies.catalogue import _STARS as FIRST_STARS  # pyright: ignore[reportPrivateUsage]
 from skypoint.bodies.catalogue import CatalogueObject, find_in_catalogue
 
 TYPE_CHECKING = False
@@ -38,9 +39,8 @@ def atlas_names() -> "Iterator[str]":
 
     Its objects come brightest first, and then the NGC and IC numbers of the Messier objects.
     """
-    stars, deep_sky = [_entries(records, size) for records, size, _ in TABLES]
-    for entry in merged(stars, deep_sky):
-        for name in names(*entry):
+    for entry in merged(*map(entries, TABLES)):
+        for name in names_of(*entry):
             if name:
                 yield name
     for name in MESSIER_NUMBERS.replace("|", ";").split(";"):
@@ -48,18 +48,14 @@ def atlas_names() -> "Iterator[str]":
             yield name
 
 
-def _entries(records: bytes, size: int) -> "Iterator[tuple[bytes, int]]":
-    return ((records, at) for at in range(0, len(records), size))
-
-
 def _as_written(designation: str) -> CatalogueObject | None:
     """The star of a designation in just this letter case."""
     if "|" in designation or ";" in designation:
         return None
-    start = max(STAR_NAMES.find("|%s|" % designation), STAR_NAMES.find("|%s;" % designation))
+    start = max(STARS.names.find("|%s|" % designation), STARS.names.find("|%s;" % designation))
     if start < 0:
         return None
-    return AtlasObject(STARS, STAR_NAMES.count("|", 0, start + 1) * STAR_SIZE)
+    return CatalogueObject(STARS, STARS.names.count("|", 0, start + 1) * STARS.size)
 
 
 def _by_any_label(key: str) -> CatalogueObject | None:
@@ -70,10 +66,10 @@ def _by_any_label(key: str) -> CatalogueObject | None:
 
 
 def _by_name(key: str) -> CatalogueObject | None:
-    for records, size, text in TABLES:
-        index = _index(text, key)
+    for table in TABLES:
+        index = _index(table.names, key)
         if index is not None:
-            return AtlasObject(records, index * size)
+            return CatalogueObject(table, index * table.size)
     return None
 
 
@@ -82,7 +78,8 @@ def _by_number(key: str) -> CatalogueObject | None:
     if read is None:
         return None
     if read[0] == "HIP":
-        return by_hip(read[1])
+        entry = by_hip(read[1], FIRST_STARS)
+        return entry and CatalogueObject(*entry)
     key = squeezed("%s%d" % read)
     index = _index(MESSIER_NUMBERS, key)
     return _by_name(key) if index is None else find_in_catalogue("M%d" % (index + 1))
@@ -97,10 +94,10 @@ def _by_designation(key: str) -> CatalogueObject | None:
             return found
         if not letter[-1].isdigit():
             keys = [squeezed("%s%d%s" % (letter, n, constellation)) for n in range(1, 10)]
-            indices = [_index(STAR_NAMES, key) for key in keys]
+            indices = [_index(STARS.names, key) for key in keys]
             held = [index for index in indices if index is not None]
             if held:
-                return AtlasObject(STARS, min(held) * STAR_SIZE)
+                return CatalogueObject(STARS, min(held) * STARS.size)
     return None
 
 

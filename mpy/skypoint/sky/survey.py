@@ -45,18 +45,22 @@ def whats_up(
     faintest: float = _EVERYTHING,
     lowest: float = 0,
     tolerance_arcsec: float = 0,
+    *,
+    extended: bool | None = None,
 ) -> "Iterator[tuple[Body, float, Sighting]]":
     """Yield (body, magnitude, sighting) for everything that is up, brightest first.
 
     It covers the Sun, the Moon, the planets and the catalogue, down to the magnitude `faintest`.
-    A limit above 3.5 and below 30 takes in the second catalogue, if `atlas` is installed.
+    `extended=True` adds the second catalogue, and is an `ImportError` if the part `atlas` is not
+    installed. `extended=False` keeps to the first. With neither, the second is added if it is
+    installed and `faintest` is above 3.5 and below 30.
 
     Up means a refracted centre at the altitude `lowest` or above, by day as by night. Stars are
     unpacked one at a time, so stop early to save the rest. The tolerance is that of `look`.
     """
     check_range("lowest", lowest, -90, 90)
     ra, dec = _catalogue_place(observer, 90, 0, t, tolerance_arcsec)
-    stars = objects_within(ra, dec, min(90 - lowest + _MARGIN, 180), faintest)
+    stars = objects_within(ra, dec, min(90 - lowest + _MARGIN, 180), faintest, extended=extended)
     looks = [(body, observer.look(body, t, tolerance_arcsec)) for body in _candidates(faintest)]
     sun = _rough_position(t, *looks[0])
     solar_system = [
@@ -82,12 +86,18 @@ def whats_up(
 
 
 def identify(
-    observer: Observer, alt: float, az: float, t: Instant, faintest: float = _EVERYTHING
+    observer: Observer,
+    alt: float,
+    az: float,
+    t: Instant,
+    faintest: float = _EVERYTHING,
+    *,
+    extended: bool | None = None,
 ) -> tuple[Body, float]:
     """The body nearest to an altitude and azimuth as seen, and how many degrees away it is.
 
-    It covers what `whats_up` does, below the horizon too. Set `faintest` to what the eye can see,
-    or a rough aim may name a faint galaxy.
+    It covers what `whats_up` does with the same `faintest` and `extended`, below the horizon too.
+    Set `faintest` to what the eye can see, or a rough aim may name a faint galaxy.
     """
     check_range("alt", alt, -90, 90)
     check_finite("az", az)
@@ -107,14 +117,14 @@ def identify(
     ra, dec = _catalogue_place(observer, alt, az, t, _ROUGH_ARCSEC)
     radius = _FIRST_RADIUS
     while True:
-        stars = objects_within(ra, dec, min(radius + _MARGIN, 180), faintest)
+        stars = objects_within(ra, dec, min(radius + _MARGIN, 180), faintest, extended=extended)
         found = near + [(away(star, _ROUGH_ARCSEC), star) for star in stars]
         least = min(entry[0] for entry in found)
         if least <= radius:
             break
         radius = min(least, radius * 2)
-    doubt = 2 * _ROUGH_ARCSEC / 3600
-    exact = [(body, away(body, 0)) for rough, body in found if rough <= least + doubt]
+    uncertainty = 2 * _ROUGH_ARCSEC / 3600
+    exact = [(body, away(body, 0)) for rough, body in found if rough <= least + uncertainty]
     return min(exact, key=lambda entry: entry[1])
 
 

@@ -1,6 +1,6 @@
 """The two catalogues' star tables, from any stars.
 
-`skypoint.bodies.catalogue` and `skypoint.atlas._tables` describe the records.
+`skypoint.bodies._records` and `skypoint.bodies.catalogue` describe the records.
 """
 
 import re

@@ -19,7 +19,6 @@ from skypoint_tools.toolchain.star_packing import STEPS, packed_stars
 
 _LOOKUP = "skypoint.sky.lookup"
 _CATALOGUE = "skypoint.bodies.catalogue"
-_DOOR_TO_ATLAS = "skypoint.bodies._atlas"
 _PLANET = "skypoint.bodies.planets"
 _PLANET_TABLES = "skypoint.bodies._planet_tables"
 _TABLES = "skypoint.bodies.data._"
@@ -100,9 +99,11 @@ class Bodies:
     def trees(self) -> dict[str, ast.Module]:
         """The modules that load bodies by name, with only these bodies in them."""
         left_out = {_TABLES + planet for planet in PLANETS if planet not in self.solar_system}
-        left_out |= set() if self.surveys_atlas else {_DOOR_TO_ATLAS}
+        catalogue = _catalogue_tree()
+        if not self.surveys_atlas:
+            catalogue = _overlaid(catalogue, stand_in("catalogue"))
         return {
-            _CATALOGUE: _WithoutBranchesImporting(left_out).visit(_catalogue_tree()),
+            _CATALOGUE: catalogue,
             _LOOKUP: _overlaid(library_tree(_LOOKUP), stand_in("lookup", self._settings())),
             _PLANET_TABLES: _WithoutBranchesImporting(left_out).visit(library_tree(_PLANET_TABLES)),
         }

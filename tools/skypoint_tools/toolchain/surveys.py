@@ -1,4 +1,4 @@
-"""Whether a program may survey the sky to a limit that takes in the second catalogue."""
+"""Whether a program may ask a survey of the sky to take in the second catalogue."""
 
 import ast
 
@@ -8,19 +8,22 @@ _FAINTEST_STARS, _NO_LIMIT = 3.5, 30
 
 
 def may_survey_atlas(tree: ast.Module) -> bool:
-    """False only if each use is a call with no limit, or with a number that rules it out."""
+    """False only if each use is a call whose `extended` or `faintest` rules that out."""
     calls = {node.func: node for node in ast.walk(tree) if isinstance(node, ast.Call)}
     for node in ast.walk(tree):
         match node:
             case ast.alias(name, renamed) if renamed and name in _PLACE_OF_LIMIT:
                 return True
             case ast.Name(name) | ast.Attribute(attr=name) if name in _PLACE_OF_LIMIT:
-                if node not in calls or _may_be_faint(calls[node], _PLACE_OF_LIMIT[name]):
+                if node not in calls or _may_extend(calls[node], _PLACE_OF_LIMIT[name]):
                     return True
     return False
 
 
-def _may_be_faint(call: ast.Call, place: int) -> bool:
+def _may_extend(call: ast.Call, place: int) -> bool:
+    for keyword in call.keywords:
+        if keyword.arg == "extended" and ast.unparse(keyword.value) != "None":
+            return ast.unparse(keyword.value) != "False"
     if any(isinstance(argument, ast.Starred) for argument in call.args):
         return True
     by_keyword = [keyword.value for keyword in call.keywords if keyword.arg in ("faintest", None)]

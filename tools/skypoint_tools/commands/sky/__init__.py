@@ -16,9 +16,9 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from skypoint import Instant, Observer, Satellite, Star
-from skypoint.atlas._tables import AtlasObject
 from skypoint.atlas.constellations import constellation_name, constellation_of_date
 from skypoint.bodies.body import Body
+from skypoint.bodies.catalogue import CatalogueObject, find_in_catalogue
 from skypoint.geometry.sexagesimal import format_dms, format_hms
 from skypoint_tools import arguments, output
 from skypoint_tools.arguments import Target
@@ -147,10 +147,16 @@ def _source(target: Target) -> str:
     body = target.body
     if target.reading and isinstance(body, Star):
         return f"Star({body.ra}, {body.dec}, name={body.name!r})"
-    if isinstance(body, AtlasObject):  # The board may lack that part.
+    if isinstance(body, CatalogueObject) and not _is_in_first_catalogue(body):
+        # The board may lack the second.
         motion = body.pm_ra_mas, body.pm_dec_mas, body.parallax_mas
         return f"Star(*{(body.ra, body.dec, *motion, body.name)!r})"
     return f"find({body.name!r})"
+
+
+def _is_in_first_catalogue(body: CatalogueObject) -> bool:
+    found = find_in_catalogue(body.name)
+    return found is not None and found.designation == body.designation
 
 
 def _constellation(row: Row, t: Instant) -> str:

@@ -9,7 +9,6 @@ from textwrap import shorten
 import svg
 
 from skypoint import Instant, Observer, find
-from skypoint.atlas._tables import AtlasObject
 from skypoint.bodies.appearance import appearance
 from skypoint.bodies.body import Body
 from skypoint.bodies.catalogue import CatalogueObject
@@ -133,7 +132,8 @@ def _is_drawn(body: Body, magnitude: float) -> bool:
     """Of the second catalogue's deep-sky objects, only the well-known ones fit on the chart."""
     if magnitude > FAINTEST_DRAWN:
         return body.name in SOLAR_SYSTEM
-    if not isinstance(body, AtlasObject) or body.kind == "star":
+    is_messier = body.name[:1] == "M" and body.name[1:].isdigit()
+    if not isinstance(body, CatalogueObject) or body.kind == "star" or is_messier:
         return True
     is_half_of_a_pair = body.name.startswith("NGC")
     is_bright = (body.magnitude or 0) <= FAINTEST_CALDWELL
