@@ -113,8 +113,10 @@ def library_for(firmware: Firmware) -> dict[str, bytes]:
         return sources
 
     def bytecode(path: str) -> bytes:
+        # The compiler then drops what only type checkers read, whose names would take heap.
+        source = sources[path].replace(b"\nif TYPE_CHECKING:", b"\nif False:")
         # The board keeps each file's name in its heap, so the folders are left out.
-        return _remembered(sources[path], Path(path).name, version)
+        return _remembered(source, Path(path).name, version)
 
     with ThreadPoolExecutor() as pool:
         paths = [path.removesuffix(".py") + ".mpy" for path in sources]
