@@ -8,6 +8,7 @@ import pytest
 from skyfield import almanac, searchlib
 
 from skypoint import Instant, Observer, find
+from skypoint.bodies.body import Body
 from skypoint.phenomena.apsides import apsides
 from skypoint.phenomena.aspects import greatest_elongations, oppositions
 from skypoint.phenomena.meetings import meetings
@@ -202,3 +203,26 @@ def test_the_first_and_last_days_of_the_tables_can_be_searched():
 def test_what_cannot_be_searched_is_named(call, message):
     with pytest.raises(ValueError, match=message):
         call()
+
+
+def test_apsides_go_by_the_kind_of_body_and_not_its_name():
+    year, mercury = span(2026, 2027), find("mercury")
+    expected = list(apsides(mercury, *year))
+    mercury.name = "Hermes"
+    assert list(apsides(mercury, *year)) == expected and len(expected) == 9
+
+
+def test_a_model_of_ones_own_has_the_apsides_of_its_namesake():
+    class Model(Body):
+        def __init__(self, name):
+            self.name = name
+
+        def geocentric(self, t, tolerance_arcsec=0):
+            return find(self.name).geocentric(t - 86400)
+
+    def first(body):
+        return next(apsides(body, *span(2026, 2028)))
+
+    assert first(Model("Mars")) == first(find("mars"))
+    (kind, late, _), (same, real, _) = first(Model("Moon")), first(find("moon"))
+    assert kind == same and late - real == pytest.approx(86400, abs=120)

@@ -71,7 +71,7 @@ def own_names(statements):
 
 
 def library_names():
-    for name in skypoint._HOMES:
+    for name in skypoint.__all__:
         yield f"skypoint.{name}"
     for path in sorted(LIBRARY.rglob("*.py")):
         parts = path.relative_to(LIBRARY.parent).with_suffix("").parts

@@ -46,8 +46,8 @@ def test_everything_released_is_still_there(release):
     assert broken == []
 
 
-def test_each_front_door_name_is_the_one_in_its_module():
-    assert [getattr(skypoint, name).__name__ for name in skypoint._HOMES] == list(skypoint._HOMES)
+def test_each_top_level_name_is_the_one_in_its_module():
+    assert [getattr(skypoint, name).__name__ for name in skypoint.__all__] == skypoint.__all__
 
 
 @pytest.mark.parametrize(

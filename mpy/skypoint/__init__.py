@@ -55,11 +55,12 @@ _HOMES = {
     "position_fix": "skypoint.navigation.fix",
     "magnetic_declination": "skypoint.navigation.magnetic",
 }
-__all__ = tuple(_HOMES)  # pyright: ignore[reportUnsupportedDunderAll]
 
 
 def __getattr__(name: str) -> object:
     # Loading on first use means that importing one small module costs only that module.
+    if name == "__all__":
+        return list(_HOMES)
     if name not in _HOMES:
         raise AttributeError("module 'skypoint' has no attribute %r" % name)
     try:

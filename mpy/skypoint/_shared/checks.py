@@ -43,3 +43,8 @@ def check_type(name: str, value: object, kind: type) -> None:
 def is_zone(utc_offset: "float | Zone") -> "TypeIs[Zone]":
     """Whether an offset is a `Zone`, asked without loading zones for a program that has none."""
     return hasattr(utc_offset, "utc_offset")
+
+
+def is_satellite(body: object) -> bool:
+    """Whether it is an Earth satellite. Anything with `geocentric` may stand for a `Body`."""
+    return getattr(body, "_is_satellite", False)

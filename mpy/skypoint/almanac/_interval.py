@@ -1,6 +1,6 @@
 """The checks that searches over an interval share."""
 
-from skypoint._shared.checks import check_type
+from skypoint._shared.checks import check_type, is_satellite
 from skypoint.bodies.body import Body
 from skypoint.clock.instant import Instant
 
@@ -14,5 +14,5 @@ def check_interval(start: object, end: object) -> None:
 def check_slow_body(body: Body) -> None:
     """Refuse what is not a body, or is one that a search by the day would lose."""
     check_type("body", body, Body)
-    if body._is_fast:  # pyright: ignore[reportPrivateUsage]
+    if is_satellite(body):
         raise ValueError("%r moves too fast for this: use passes" % body)

@@ -35,19 +35,21 @@ _FIVE_LOG10 = 2.1714724  # Not every board has `log10`.
 def visual_magnitude(
     body: Body, t: Instant, position: Vector, sun: Vector, phase_angle: float
 ) -> float | None:
-    """From geocentric vectors of date. A body with no law here has its own `magnitude`, or none."""
-    own_law = getattr(body, "_magnitude_law", None)
-    if own_law:
-        return own_law(norm(subtract(position, sun)), norm(position), phase_angle)
-    name = body.name
+    """From geocentric vectors of date. A body with no law has its own `magnitude`, or none.
+
+    The laws of the Sun, the Moon and the planets are kept here by name, and not in their classes,
+    so that a program which asks for no magnitude has no heap to pay for them.
+    """
+    name, from_sun = body.name, subtract(position, sun)
     if not body.radius_km or name not in _PHASE_LAWS:
-        return getattr(body, "magnitude", None)
+        law = getattr(body, "_magnitude_law", None)  # A user's body need not be a `Body`.
+        own = law and law(norm(from_sun), norm(position), phase_angle)
+        return getattr(body, "magnitude", None) if own is None else own
     backlit = name == "Venus" and phase_angle >= _BACKLIT_VENUS
     magnitude = 0.0
     for coefficient in reversed(_BACKLIT_VENUS_LAW if backlit else _PHASE_LAWS[name]):
         magnitude = magnitude * phase_angle + coefficient
 
-    from_sun = subtract(position, sun)
     if name == "Saturn":
         to_earth, to_sun = _tilts(_SATURN_POLE, t, position, from_sun)
         # The rings add nothing when the Earth sees their unlit side.

@@ -2,7 +2,7 @@
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from skypoint.bodies._orbit import Orbit
+    from skypoint.bodies._earth import Orbit
     from skypoint.bodies._series import Table
 
 

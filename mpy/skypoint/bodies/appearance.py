@@ -2,7 +2,7 @@
 
 from math import asin, atan2, cos, degrees, radians, sin
 
-from skypoint._shared.checks import check_type
+from skypoint._shared.checks import check_type, is_satellite
 from skypoint.bodies._magnitude import visual_magnitude
 from skypoint.bodies.body import Body
 from skypoint.bodies.sun import Sun
@@ -45,7 +45,7 @@ def appearance(body: Body, t: Instant, tolerance_arcsec: float = 0) -> Appearanc
     The Sun and the stars are fully lit, and a star has no diameter and its own `magnitude`.
     Eclipses are ignored. The tolerance is on the places of the body and the Sun, as in `look`.
     """
-    if getattr(body, "_is_fast", False):
+    if is_satellite(body):
         raise ValueError("body must not be an Earth satellite: use its is_sunlit, and look")
     if not hasattr(body, "geocentric"):
         check_type("body", body, Body)

@@ -4,6 +4,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from skypoint.clock.instant import Instant
     from skypoint.geometry.vectors import Vector
+    from skypoint.sky.observer import Observer, Sighting
 
 
 class Body:
@@ -14,8 +15,6 @@ class Body:
 
     name = ""
     radius_km = 0.0
-    # True of an Earth satellite, which crosses the sky too fast for a search by the day.
-    _is_fast = False
 
     def geocentric(self, t: "Instant", tolerance_arcsec: float = 0) -> "Vector":
         """The apparent position from the Earth's centre, in au, on the true equator of date.
@@ -23,6 +22,31 @@ class Body:
         A tolerance above 0 allows that much more error, in return for speed.
         """
         raise NotImplementedError
+
+    def __repr__(self) -> str:
+        return "<%s>" % (self.name or type(self).__name__)
+
+    # The rest are hooks, which the library's own kinds of body override where they apply.
+
+    # Earth satellites cross the sky too fast for a search by the day, and have axes of their own.
+    _is_satellite = False
+
+    def _seen_from(self, observer: "Observer", t: "Instant") -> "Sighting":
+        """For a satellite, what `Observer.look` returns."""
+        raise NotImplementedError
+
+    def _motion_from(self, observer: "Observer", t: "Instant") -> tuple[float, float, float, float]:
+        """For a satellite, its refracted (alt, az) and their rates a second, for `Tracker`."""
+        raise NotImplementedError
+
+    # Orbits. `apsides` serves a body whose period is known. The Sun stands for the Earth's orbit.
+    _period_days = 0.0
+    _has_perigee = False
+
+    def _orbit_radius_au(self, t: "Instant") -> float:
+        """The distance between the two bodies of its orbit. By default, one is the Earth."""
+        x, y, z = self.geocentric(t)
+        return (x * x + y * y + z * z) ** 0.5
 
     def _gravity(self) -> tuple[float, float] | None:
         """For a body that simply falls round the Earth, what pulls it, so a search can skip a sum.
@@ -32,5 +56,6 @@ class Body:
         """
         return None
 
-    def __repr__(self) -> str:
-        return "<%s>" % (self.name or type(self).__name__)
+    def _magnitude_law(self, sun_au: float, earth_au: float, phase_angle: float) -> float | None:
+        """Its visual magnitude at these distances, if it has a law that `_magnitude.py` lacks."""
+        return None

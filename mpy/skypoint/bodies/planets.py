@@ -1,7 +1,6 @@
 """Mercury to Neptune."""
 
-from skypoint.bodies._earth import NEAR_SUN, earth_state
-from skypoint.bodies._orbit import orbital_velocity
+from skypoint.bodies._earth import NEAR_SUN, earth_state, orbital_velocity
 from skypoint.bodies._planet_tables import planet_tables
 from skypoint.bodies._scene import scene_at
 from skypoint.bodies._series import ecliptic_place
@@ -38,6 +37,7 @@ class Planet(Body):
         self.name = key[0].upper() + key[1:]
         self.radius_km = _RADII_KM[key]
         self._table, self._orbit, self._shares = planet_tables(key)
+        self._period_days = 360 * 36525 // self._table[1]  # From its degrees a century.
 
     def geocentric(self, t: Instant, tolerance_arcsec: float = 0) -> Vector:
         """The apparent position, with light-time, deflection and aberration."""
@@ -57,3 +57,6 @@ class Planet(Body):
         if dot(direction, earth) < NEAR_SUN:
             direction = deflect(direction, earth, scale(planet, 1 / from_sun))
         return scale(aberrate(direction, earth_velocity), distance)
+
+    def _orbit_radius_au(self, t: Instant) -> float:
+        return ecliptic_place(self._table, scene_at(t), 0)[2]

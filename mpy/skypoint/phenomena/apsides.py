@@ -1,27 +1,20 @@
 """The nearest and farthest points of an orbit."""
 
+# pyright: reportPrivateUsage=false
+
 from skypoint._shared.checks import check_type
 from skypoint.bodies.body import Body
 from skypoint.clock.instant import Instant
-from skypoint.geometry.vectors import norm
 from skypoint.phenomena._scan import check_years, turns
+from skypoint.sky.lookup import PLANETS, SOLAR_SYSTEM, find
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from skypoint._typing import Iterator
 
-# About a sixth of each orbit; the outermost also feel Jupiter's pull on the Sun.
-_STEP_DAYS = {
-    "Moon": 4,
-    "Sun": 40,
-    "Mercury": 15,
-    "Venus": 40,
-    "Mars": 100,
-    "Jupiter": 600,
-    "Saturn": 600,
-    "Uranus": 600,
-    "Neptune": 600,
-}
+_STEPS_AN_ORBIT = 9
+_LEAST_STEP_DAYS = 4
+_MOST_STEP_DAYS = 600  # The outermost planets also feel Jupiter's pull on the Sun.
 
 
 def apsides(body: Body, start: Instant, end: Instant) -> "Iterator[tuple[str, Instant, float]]":
@@ -32,16 +25,18 @@ def apsides(body: Body, start: Instant, end: Instant) -> "Iterator[tuple[str, In
     """
     check_type("body", body, Body)
     check_years(start, end)
-    if body.name not in _STEP_DAYS:
+    known = body if body._period_days else _namesake(body)
+    near, far = ("perigee", "apogee") if known._has_perigee else ("perihelion", "aphelion")
+    step_days = int(known._period_days / _STEPS_AN_ORBIT)
+    step_days = max(_LEAST_STEP_DAYS, min(step_days, _MOST_STEP_DAYS))
+    # A model of the user's own gives its distance from the Earth, but none from the Sun.
+    radius_au = (known if known.name.lower() in PLANETS else body)._orbit_radius_au
+    found = turns(radius_au, start, end, step_days)
+    return ((near if is_minimum else far, t, radius_au(t)) for t, is_minimum in found)
+
+
+def _namesake(body: Body) -> Body:
+    """The library's own body, for a textbook's model of it or the user's."""
+    if body.name not in SOLAR_SYSTEM:
         raise ValueError("body must be the Sun, the Moon or a planet, not %r" % body)
-    near, far = ("perigee", "apogee") if body.name == "Moon" else ("perihelion", "aphelion")
-
-    def distance_au(t: Instant) -> float:
-        if body.name in ("Sun", "Moon"):
-            return norm(body.geocentric(t))
-        from skypoint.bodies.heliocentric import heliocentric
-
-        return heliocentric(body.name, t)[2]
-
-    found = turns(distance_au, start, end, _STEP_DAYS[body.name])
-    return ((near if is_minimum else far, t, distance_au(t)) for t, is_minimum in found)
+    return find(body.name)

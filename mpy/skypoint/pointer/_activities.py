@@ -130,10 +130,6 @@ class Task(Activity):
             self.route = route
 
 
-def is_satellite(body: "Body") -> bool:
-    return getattr(body, "_is_fast", False)
-
-
 class Guiding:
     """A guider's corrections, added up apart from the coordinates, which would round them away.
 

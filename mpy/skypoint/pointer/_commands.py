@@ -1,8 +1,8 @@
 """The typed commands, and how things stand in words. It is loaded for each line that is typed."""
 
+from skypoint._shared.checks import is_satellite
 from skypoint.geometry.parsing import parse_angle, parse_place
 from skypoint.geometry.sexagesimal import format_dms, format_hms
-from skypoint.pointer._activities import is_satellite
 from skypoint.pointer._sky import zoned_time
 
 TYPE_CHECKING = False

@@ -1,7 +1,8 @@
 """The pointer's one activity: beginning it, stepping it, and ending it when anything goes wrong."""
 
+from skypoint._shared.checks import is_satellite
 from skypoint.mount._clients import LONGEST_SILENCE_MS, Clients
-from skypoint.pointer._activities import Activity, Following, Slewing, is_satellite
+from skypoint.pointer._activities import Activity, Following, Slewing
 from skypoint.pointer._home import NO_STEPS, UNFINISHED_SEARCH, Home
 from skypoint.pointer._looping import cause_of
 from skypoint.pointer._route import Route

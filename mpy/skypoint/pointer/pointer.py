@@ -1,12 +1,12 @@
 """The sky pointer: everything that it decides, and no hardware."""
 
 from skypoint._gadget.changes import Changes
-from skypoint._shared.checks import check_range, check_type, check_whole
+from skypoint._shared.checks import check_range, check_type, check_whole, is_satellite
 from skypoint.bodies.body import Body
 from skypoint.clock.instant import Instant
 from skypoint.mount.alignment import Alignment
 from skypoint.mount.telescope import Telescope
-from skypoint.pointer._activities import Following, Slewing, is_satellite
+from skypoint.pointer._activities import Following, Slewing
 from skypoint.pointer._by_hand import MovingByHand
 from skypoint.pointer._control import Control
 from skypoint.pointer._home import AXES, Home

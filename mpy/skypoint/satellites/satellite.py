@@ -29,7 +29,7 @@ class Satellite(Body):
     decayed satellite and a time too far from the epoch are a `ValueError` when it is looked for.
     """
 
-    _is_fast = True
+    _is_satellite = True
 
     def __init__(self, _record: "Record", *_more: object) -> None:
         if not isinstance(_record, Record):  # pyright: ignore[reportUnnecessaryIsInstance]
@@ -86,11 +86,9 @@ class Satellite(Body):
         return x * to_au, y * to_au, z * to_au
 
     def _seen_from(self, observer: "Observer", t: Instant) -> "Sighting":
-        """What `Observer.look` returns."""
         return SatelliteSighting(View(self._flight(), self._site(observer), t))
 
     def _motion_from(self, observer: "Observer", t: Instant) -> tuple[float, float, float, float]:
-        """What `Tracker` returns: (alt, az) and their rates."""
         return View(self._flight(), self._site(observer), t).motion()
 
     def _flight(self) -> Flight:

@@ -8,7 +8,6 @@ if TYPE_CHECKING:
 
 PLANETS = ("mercury", "venus", "mars", "jupiter", "saturn", "uranus", "neptune")
 SOLAR_SYSTEM = ("Sun", "Moon", "Mercury", "Venus", "Mars", "Jupiter", "Saturn", "Uranus", "Neptune")
-_UNKNOWN = "name must be the Sun, the Moon, a planet or in the catalogue: %r%s"
 
 
 def find(name: str) -> Body:
@@ -36,21 +35,11 @@ def find(name: str) -> Body:
         return Planet(key)
     from skypoint.bodies.catalogue import find_in_catalogue
 
-    return find_in_catalogue(name) or _find_in_second_catalogue(name)
-
-
-def _find_in_second_catalogue(name: str) -> Body:
-    star, reason = None, ""
-    try:
-        from skypoint.atlas.catalogue import find_in_atlas  # An optional part, of 30 KB.
-    except ImportError:
-        reason = " (the part atlas has more)"
-    except MemoryError:
-        reason = " (no memory for the atlas)"
-    else:
-        star = find_in_atlas(name)
+    star = find_in_catalogue(name)
     if star is None:
-        raise ValueError(_UNKNOWN % (name, reason))
+        from skypoint.sky._second_catalogue import find_in_second_catalogue
+
+        return find_in_second_catalogue(name)
     return star
 
 

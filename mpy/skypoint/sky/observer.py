@@ -2,7 +2,7 @@
 
 from math import cos, radians, sin, sqrt
 
-from skypoint._shared.checks import check_range, check_type
+from skypoint._shared.checks import check_range, check_type, is_satellite
 from skypoint.bodies._scene import scene_at
 from skypoint.bodies.body import Body
 from skypoint.clock.instant import Instant
@@ -59,9 +59,9 @@ class Observer:
 
         A tolerance above 0 allows that much more error, in return for speed.
         """
-        if getattr(body, "_is_fast", False):
+        if is_satellite(body):
             # A satellite works in the Earth's own axes, and adds its range rate.
-            return body._seen_from(self, t)  # pyright: ignore
+            return body._seen_from(self, t)  # pyright: ignore[reportPrivateUsage]
         try:
             x, y, z = body.geocentric(t, tolerance_arcsec)
         except AttributeError:  # Checking only now costs a good call nothing.

@@ -5,14 +5,13 @@
 
 from math import sqrt
 
-from skypoint._shared.checks import check_type
+from skypoint._shared.checks import check_type, is_satellite
 from skypoint.bodies.body import Body
 from skypoint.geometry.angles import wrap360
 from skypoint.sky._course import Fix, Leg
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from skypoint._typing import Any  # noqa: F401 (for a type comment)
     from skypoint.clock.instant import Instant
     from skypoint.sky.observer import Observer
 
@@ -67,26 +66,22 @@ class Tracker:
         of one `look`: it returns at once if there is nothing to do. For an Earth satellite
         nothing can be done early, and the answer is 0.
         """
-        if self._has_fast_body():
+        if is_satellite(self.body):
             return 0
         leg = self._leg_at(t)
         if len(self._legs) == 1 and leg.last.t > t:
             self._legs.append(Leg(self.observer, self.body, leg.last))
         return sum(each.length_s for each in self._legs) - (t - leg.first.t)
 
-    def _has_fast_body(self) -> bool:
-        return getattr(self.body, "_is_fast", False)
-
     def _fit(self, t: "Instant") -> None:
-        if self._has_fast_body():
+        if is_satellite(self.body):
             self._fit_instant(t)
         else:
             self._fit_lines(t)
         self._day, self._second, self._microsecond = t._utc
 
     def _fit_instant(self, t: "Instant") -> None:
-        satellite = self.body  # type: Any
-        alt, az, alt_rate, az_rate = satellite._motion_from(self.observer, t)
+        alt, az, alt_rate, az_rate = self.body._motion_from(self.observer, t)
         self._alt, self._az = alt, az
         self._rates = t, alt_rate, 0.0, az_rate, 0.0
         self._settings, self._length = t._settings, 1

@@ -134,7 +134,6 @@ class SmallBody(Body):
         return scale(aberrate(direction, earth_velocity), norm(offset))
 
     def _magnitude_law(self, sun_au: float, earth_au: float, phase_angle: float) -> float | None:
-        """What `appearance` asks for."""
         if self._absolute_magnitude is None:
             return None
         if self._is_comet:

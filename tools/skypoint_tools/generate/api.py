@@ -170,7 +170,7 @@ def top_level_table(all_sections: list[Section]) -> Iterator[str]:
     yield "\n| Name | Its module, under `skypoint` |\n|---|---|\n"
     for section in all_sections:
         home = f"{section.folder}.{section.stem}"
-        homes = skypoint._HOMES.items()
+        homes = [(name, getattr(skypoint, name).__module__) for name in skypoint.__all__]
         if names := [f"`{name}`" for name, module in homes if module == f"skypoint.{home}"]:
             yield f"| {', '.join(names)} | [{home}](api/{section.page}.md{section.anchor()}) |\n"
 
