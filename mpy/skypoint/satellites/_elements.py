@@ -58,7 +58,7 @@ def catalogue_number(text: str) -> int | None:
     return None
 
 
-class Record:
+class SatelliteRecord:
     """A satellite's place in a file. Only its name and number are read until it is wanted."""
 
     def __init__(self, line_number: int, name: str, number: str) -> None:
@@ -67,3 +67,12 @@ class Record:
     def elements(self) -> Elements:
         """Its elements, or a `ValueError` that names the line and the fault."""
         raise NotImplementedError
+
+    def label(self) -> str:
+        return ("%s %s" % (self.number, self.name)).strip()
+
+    def newer_of(self, other: "SatelliteRecord") -> "SatelliteRecord | None":
+        """The one with the later epoch, or None if they are of different satellites."""
+        if self.number != other.number or not (self.number or self.name == other.name):
+            return None
+        return other if self.elements().epoch < other.elements().epoch else self

@@ -5,7 +5,7 @@ Numbers stay text until they are made exact, which is why a board's own `json` w
 
 from skypoint._shared.lines import LONGEST_RECORD, fault
 from skypoint.clock.instant import Instant
-from skypoint.satellites._elements import Elements, Record, required
+from skypoint.satellites._elements import Elements, SatelliteRecord, required
 from skypoint.satellites._text import is_csv_header, not_elements
 
 TYPE_CHECKING = False
@@ -14,7 +14,7 @@ if TYPE_CHECKING:
     from skypoint.satellites._elements import Field
 
 
-class _OmmRecord(Record):
+class _OmmRecord(SatelliteRecord):
     def __init__(self, line_number: int, field: "Field") -> None:
         super().__init__(line_number, field("OBJECT_NAME") or "", field("NORAD_CAT_ID") or "")
         self._field = field
@@ -34,7 +34,7 @@ def _epoch(text: str) -> Instant:
     return Instant.from_iso(text)
 
 
-def csv_records(lines: "Iterable[tuple[int, str]]") -> "Iterator[Record]":
+def csv_records(lines: "Iterable[tuple[int, str]]") -> "Iterator[SatelliteRecord]":
     """The rows among numbered lines, of which the first is a header."""
     keys = []  # type: list[str]
     separator = ","
@@ -53,7 +53,7 @@ def csv_records(lines: "Iterable[tuple[int, str]]") -> "Iterator[Record]":
         yield _csv_record(number, dict(zip(keys, cells)))
 
 
-def _csv_record(line_number: int, cells: dict[str, str]) -> Record:
+def _csv_record(line_number: int, cells: dict[str, str]) -> SatelliteRecord:
     def field(key: str) -> str:
         cell = cells.get(key, "")
         if key == "OBJECT_NAME":
@@ -81,7 +81,7 @@ def _unquoted(cell: str) -> str:
     return cell[1:-1].replace('""', '"').strip() if cell.startswith('"') else cell
 
 
-def json_records(pieces: "Iterable[str]") -> "Iterator[Record]":
+def json_records(pieces: "Iterable[str]") -> "Iterator[SatelliteRecord]":
     """The objects in JSON text, taken one at a time however its lines are broken."""
     number, text = 1, ""
     for piece in pieces:
@@ -104,7 +104,7 @@ def json_records(pieces: "Iterable[str]") -> "Iterator[Record]":
         raise not_elements(number + text.rstrip().count("\n"), text)
 
 
-def _json_record(line_number: int, body: str) -> Record:
+def _json_record(line_number: int, body: str) -> SatelliteRecord:
     return _OmmRecord(line_number, lambda key: _member(body, key))
 
 

@@ -3,7 +3,7 @@
 from skypoint._shared.exact import DAY_US, ONE, exact, is_whole
 from skypoint._shared.lines import fault
 from skypoint.clock.instant import Instant
-from skypoint.satellites._elements import Elements, Record, catalogue_number
+from skypoint.satellites._elements import Elements, SatelliteRecord, catalogue_number
 from skypoint.satellites._text import not_elements
 
 TYPE_CHECKING = False
@@ -17,7 +17,7 @@ _FIRST_YEAR = 1957
 _MICRO = 1000000
 
 
-def tle_records(lines: "Iterable[Line]") -> "Iterator[Record]":
+def tle_records(lines: "Iterable[Line]") -> "Iterator[SatelliteRecord]":
     """The sets among numbered lines."""
     title = None  # type: Line | None
     first = None  # type: Line | None
@@ -51,7 +51,7 @@ def _number(word: str) -> str:
     return word.rstrip("UCS")  # Without the letter for its secrecy.
 
 
-class _TleRecord(Record):
+class _TleRecord(SatelliteRecord):
     def __init__(self, title: str, first: "Line", second: "Line") -> None:
         name = title[2:].strip() if title.startswith("0 ") else title
         super().__init__(first[0], name, _number(first[1].split(None, 2)[1]))

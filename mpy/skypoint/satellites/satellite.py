@@ -4,7 +4,7 @@ from skypoint._shared.checks import check_type
 from skypoint.bodies.body import Body
 from skypoint.clock.instant import Instant
 from skypoint.corrections.geodesy import AU_KM
-from skypoint.satellites._elements import Record
+from skypoint.satellites._elements import SatelliteRecord
 from skypoint.satellites._flight import Flight, max_age_days
 from skypoint.satellites._sgp4 import RADIUS_KM
 from skypoint.satellites._view import SatelliteSighting, Site, View
@@ -31,8 +31,8 @@ class Satellite(Body):
 
     _is_satellite = True
 
-    def __init__(self, _record: "Record", *_more: object) -> None:
-        if not isinstance(_record, Record):  # pyright: ignore[reportUnnecessaryIsInstance]
+    def __init__(self, _record: "SatelliteRecord", *_more: object) -> None:
+        if not isinstance(_record, SatelliteRecord):  # pyright: ignore[reportUnnecessaryIsInstance]
             raise ValueError("use Satellite.read(lines) or Satellite.find(lines, name)")
         self._elements = _record.elements()
         self.number = _record.number
@@ -60,9 +60,9 @@ class Satellite(Body):
         Letter case is ignored, and whole words of a name will do if they fit only one satellite.
         Of several sets for it, the latest is taken. Memory does not grow with the file.
         """
-        from skypoint.satellites._reading import choose, records_in
+        from skypoint.satellites._reading import find_record  # So that a gadget can unload it.
 
-        return Satellite(choose(records_in(lines), name))
+        return Satellite(find_record(lines, name))
 
     def age_days(self, t: Instant) -> float:
         """Days from the epoch of the elements to an instant, which is negative before it."""

@@ -28,7 +28,7 @@ class Conic:
         self.period_us = 0
         if eccentricity < ONE:
             period_squared = _GAUSSIAN_YEAR_US**2 * perihelion_au**3 // (ONE - eccentricity) ** 3
-            self.period_us = _whole_root(period_squared)
+            self.period_us = _integer_sqrt(period_squared)
 
         (cos_i, sin_i), (cos_n, sin_n) = _cos_sin(inclination), _cos_sin(node)
         to_node, beyond_node = (cos_n, sin_n, 0.0), (-sin_n * cos_i, cos_n * cos_i, sin_i)
@@ -86,8 +86,10 @@ def _cos_sin(degrees: int) -> tuple[float, float]:
     return ((c, s), (-s, c), (-c, -s), (s, -c))[quarters % 4]
 
 
-def _whole_root(square: int) -> int:
-    root = 1 << 2 * len(str(square))
+def _integer_sqrt(square: int) -> int:
+    """By Newton's method, from a power of ten that is surely too large."""
+    digits = len(str(square))
+    root = 10 ** (digits // 2 + 1)
     while root * root > square:
         root = (root + square // root) // 2
     return root

@@ -18,7 +18,7 @@ from skypoint.small_bodies._conic import Conic
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from skypoint._typing import Iterable, Iterator
-    from skypoint.small_bodies._mpc import Record
+    from skypoint.small_bodies._mpc import OrbitLine
 
 _LIGHT_DAYS_AN_AU = 0.00577551833
 # An error in the Earth's place looks ten times as large from 0.1 au as from the Sun.
@@ -94,7 +94,7 @@ class SmallBody(Body):
         They are in the Minor Planet Center's one-line formats. A fault is a `ValueError` that names
         its line, raised when the reading reaches it.
         """
-        from skypoint.small_bodies._mpc import records_in
+        from skypoint.small_bodies._mpc import records_in  # So that a gadget can unload it.
 
         return (_from_record(record) for record in records_in(lines))
 
@@ -104,10 +104,9 @@ class SmallBody(Body):
 
         Letter case and spaces are ignored. Memory does not grow with the file.
         """
-        from skypoint.small_bodies._choosing import choose
-        from skypoint.small_bodies._mpc import records_in
+        from skypoint.small_bodies._mpc import find_record  # So that a gadget can unload it.
 
-        return _from_record(choose(records_in(lines), name))
+        return _from_record(find_record(lines, name))
 
     def geocentric(self, t: Instant, tolerance_arcsec: float = 0) -> Vector:
         """The apparent position, with light-time, deflection and aberration."""
@@ -151,11 +150,11 @@ def _phase_function(phase_angle: float, slope: float) -> float:
     return max(share, 1e-12)
 
 
-def _from_record(record: "Record") -> SmallBody:
+def _from_record(record: "OrbitLine") -> SmallBody:
     try:
         if record.is_comet:
-            return SmallBody(*record.comet_elements())
-        return SmallBody.from_mean_anomaly(*record.asteroid_elements())
+            return SmallBody(*record.elements())
+        return SmallBody.from_mean_anomaly(*record.elements())
     except ValueError as error:
         cause = str(error)
     raise fault(record.number, cause)
