@@ -50,7 +50,7 @@ def is_outside(node):
         case ast.ImportFrom(module=module, level=level):
             return level or module.split(".")[0] != "skypoint" or module == "skypoint._typing"
         case ast.Call(func=ast.Name(id="__import__"), args=[name, *_]):
-            return not ast.unparse(name).startswith("_HOMES[")  # A linker cannot follow others.
+            return ast.unparse(name) != "'skypoint.' + home"  # A linker cannot follow others.
         case ast.Name(id=name):
             return name in MISSING_NAMES
         case ast.Attribute(attr=name):

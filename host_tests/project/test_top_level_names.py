@@ -22,10 +22,10 @@ def test_it_has(name):
 
 
 def test_a_star_import_gives_each_name_that_type_checkers_are_told_of():
-    source = Path(skypoint.__file__).read_text(encoding="utf-8")
+    source = Path(skypoint.__file__).with_suffix(".pyi").read_text(encoding="utf-8")
     names = {}
     exec("from skypoint import *", {}, names)
-    assert sorted(names) == sorted(re.findall(r"import \w+ as (\w+)", source))
+    assert sorted(names) == sorted(re.findall(r'"(\w+)",', source))
     assert "constellation_of_date" in names
 
 
