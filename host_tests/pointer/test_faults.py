@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 from skypoint import find
-from skypoint.pointer._view import View
+from skypoint.pointer._view import MountView
 from skypoint.pointer.console import Console
 from skypoint.pointer.pointer import Pointer
 from skypoint_tools.commands.configure.pointer_console import PointerConsole
@@ -100,7 +100,7 @@ def raising(error):
 @pytest.mark.parametrize(
     ("kind", "method", "sent", "reply"),
     [
-        (View, "sun", "", ""),
+        (MountView, "sun", "", ""),
         (Pointer, "update", "", ""),
         (Pointer, "feed_gps", "", ""),
         (Bench, "read_gps", "", ""),

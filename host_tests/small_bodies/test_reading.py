@@ -66,7 +66,8 @@ def test_each_is_found_by_any_of_its_names(name, spellings):
 
 
 @pytest.mark.parametrize(
-    ("name", "message"), [("C", "no comet or asteroid 'C'"), (None, "whole name or number of one, from C/")]
+    ("name", "message"),
+    [("C", "no comet or asteroid 'C'"), (None, "whole name or number of one, from C/")],
 )
 def test_a_name_that_fits_none_or_several_is_refused(name, message):
     with pytest.raises(ValueError, match=message):

@@ -44,12 +44,14 @@ def _agree(stars: "Stars", tolerance: float) -> bool:
 def _likeliest(groups: "list[Stars]", tolerance: float) -> list[int]:
     """Which groups fit about as well as the best, at the least noise that lets any fit."""
     for noise in noises(tolerance):
-        surprises = []  # type: list[float]
+        chi_squares = []  # type: list[float]
         any_is_likely = False
         for stars in groups:  # One fit at a time, for the heap's sake.
             fit = rough_fit(stars, noise).refined()
-            surprises.append(fit.surprise())
+            chi_squares.append(fit.chi_square())
             any_is_likely = any_is_likely or fit.is_likely()
         if any_is_likely:
-            return [i for i, each in enumerate(surprises) if each < min(surprises) + _CLEAR_LEAD]
+            return [
+                i for i, each in enumerate(chi_squares) if each < min(chi_squares) + _CLEAR_LEAD
+            ]
     return []

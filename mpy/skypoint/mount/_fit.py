@@ -33,7 +33,7 @@ if TYPE_CHECKING:
 USUAL_FAULTS = 3, 0.006, 0.006, 1, 1
 _ANY_ATTITUDE = 30, 30, 30
 _MOST_PASSES = 5
-_SETTLED = 0.01
+_CONVERGED = 0.01
 # With this little noise, in degrees, nothing is held back: it is plain least squares.
 _NO_NOISE = 0.0001
 _LEAST_NOISE, _NOISE_RATIO, _MOST_NOISE_A_TOLERANCE = 0.05, 3.5, 0.8
@@ -43,20 +43,20 @@ _WORST_TILT_ZERO = 5
 class Fit:
     """A model, and how well it meets stars that were each centred to about `noise` on each axis.
 
-    `spreads` has the usual size of as many of FAULTS as may be fitted.
+    `sigmas` has the usual size of as many of FAULTS as may be fitted.
     """
 
     def __init__(
-        self, model: Model, stars: "Stars", spreads: "Sequence[float]", noise: float
+        self, model: Model, stars: "Stars", sigmas: "Sequence[float]", noise: float
     ) -> None:
-        self.model, self.stars, self._spreads, self._noise = model, stars, tuple(spreads), noise
+        self.model, self.stars, self._sigmas, self._noise = model, stars, tuple(sigmas), noise
 
     def refined(self) -> "Fit":
         """Move the model to where it fits best."""
         for _ in range(_MOST_PASSES):
             equations = self.equations()
             self.model = _moved(self.model, equations.solution())
-            if equations.gain() < _SETTLED:
+            if equations.chi_square_gain() < _CONVERGED:
                 break
         return self
 
@@ -67,32 +67,32 @@ class Fit:
             misses.append(angle_between(*self._star_and_sight(star)))
         return misses
 
-    def surprise(self) -> float:
+    def chi_square(self) -> float:
         """χ²: the squares of the misses and of the faults, each against its usual size."""
-        faults = [fault / spread for fault, spread in zip(self.model.faults, self._spreads)]
+        faults = [fault / sigma for fault, sigma in zip(self.model.faults, self._sigmas)]
         return sum([x * x for x in faults + [miss / self._noise for miss in self.misses()]])
 
     def is_likely(self) -> bool:
         """Whether the right stars on a usual mount would often fit as badly as this."""
         freedom = 2 * len(self.stars) - len(_ANY_ATTITUDE)
-        return self.surprise() < 2 * freedom + 5
+        return self.chi_square() < 2 * freedom + 5
 
     def equations(self) -> LeastSquares:
         """Those for a spin of the base and a change in each fault, to meet the stars better."""
         to_perfect = [0.0] * len(_ANY_ATTITUDE) + [-fault for fault in self.model.faults]
-        equations = LeastSquares(to_perfect, _ANY_ATTITUDE + self._spreads)
+        equations = LeastSquares(to_perfect, _ANY_ATTITUDE + self._sigmas)
         for star in self.stars:
             miss = subtract(*self._star_and_sight(star))
             for direction, slopes in self.model.slopes((star[2], star[3])):
                 equations.add(slopes, degrees(dot(miss, direction)), self._noise)
         return equations
 
-    def doubts(self) -> list[float]:
+    def standard_errors(self) -> list[float]:
         """The standard error of each fault that may be fitted."""
         equations, first = self.equations(), len(_ANY_ATTITUDE)
         return [
             sqrt(equations.variance([float(j == first + i) for j in range(first + len(FAULTS))]))
-            for i in range(len(self._spreads))
+            for i in range(len(self._sigmas))
         ]
 
     def _star_and_sight(self, star: "Sequence[float]") -> tuple[Vector, Vector]:
@@ -120,7 +120,9 @@ def tilt_zero_fit(stars: "Stars", tolerance: float) -> Fit | None:
     if len(stars) < 4:
         return None
     fit = Fit(_rough_model(stars), stars, USUAL_FAULTS[:1], _NO_NOISE).refined()
-    is_shown = fit.doubts()[0] <= 2 * _NO_NOISE  # A degree of it makes half a degree of misses.
+    is_shown = (
+        fit.standard_errors()[0] <= 2 * _NO_NOISE
+    )  # A degree of it makes half a degree of misses.
     is_small = abs(fit.model.tilt_zero) <= _WORST_TILT_ZERO
     return fit if is_shown and is_small and max(fit.misses()) <= tolerance else None
 

@@ -27,11 +27,11 @@ def ranked_stars(
     if not fit.stars:
         return [name for name, _, _ in candidates]
     equations, last_turn = fit.equations(), fit.stars[-1][3]
-    doubts = []  # type: list[tuple[float, str]]
+    variances = []  # type: list[tuple[float, str]]
     for name, alt, az in candidates:
         slopes = fit.model.slopes(to_axes(alt, az, False, last_turn))
-        doubts.append((sum([equations.variance(each) for _, each in slopes]), name))
-    return [name for _, name in sorted(doubts, reverse=True)]
+        variances.append((sum([equations.variance(each) for _, each in slopes]), name))
+    return [name for _, name in sorted(variances, reverse=True)]
 
 
 def _easy_stars(

@@ -11,14 +11,14 @@ if TYPE_CHECKING:
 
 
 class LeastSquares:
-    """Unknowns that are each expected to be within about `spreads` of `expected`."""
+    """Unknowns that are each expected to be within about `sigmas` of `expected`."""
 
-    def __init__(self, expected: "Sequence[float]", spreads: "Sequence[float]") -> None:
-        self._size = size = len(spreads)
+    def __init__(self, expected: "Sequence[float]", sigmas: "Sequence[float]") -> None:
+        self._size = size = len(sigmas)
         # A triangle of coefficients, with the right-hand side as its last column.
-        self._rows = [[0.0] * (size + 1) for _ in spreads]
+        self._rows = [[0.0] * (size + 1) for _ in sigmas]
         for i, row in enumerate(self._rows):
-            row[i], row[size] = 1 / spreads[i], expected[i] / spreads[i]
+            row[i], row[size] = 1 / sigmas[i], expected[i] / sigmas[i]
 
     def add(self, slopes: "Sequence[float]", value: float, noise: float) -> None:
         """Take it that Σ slope × unknown = value ± noise. Slopes to spare are ignored."""
@@ -40,7 +40,7 @@ class LeastSquares:
             unknowns[i] = (row[size] - known) / row[i]
         return unknowns
 
-    def gain(self) -> float:
+    def chi_square_gain(self) -> float:
         """How much less the squared misses sum to at the solution than at zero, in noises."""
         return sum([row[-1] * row[-1] for row in self._rows])
 

@@ -10,7 +10,7 @@ _MINUTES_A_TURN = 360 * 60
 _ALMOST_ONE = 0.99  # So that a change of one whole minute is taken, even in narrow floats.
 
 
-class Site:
+class Lx200Site:
     """Gathers the two, in either order, and passes on only a whole place."""
 
     def __init__(self, telescope: Telescope) -> None:

@@ -103,8 +103,8 @@ class Alignment:
 
     def solved(self) -> list[str]:
         """The names of the faults that the stars have shown, such as `"tilt_zero"`."""
-        doubts = zip(FAULTS, self._fit.doubts(), USUAL_FAULTS)
-        return [name for name, doubt, usual in doubts if doubt * doubt < usual * usual / 2]
+        errors = zip(FAULTS, self._fit.standard_errors(), USUAL_FAULTS)
+        return [name for name, error, usual in errors if error * error < usual * usual / 2]
 
     def helpful_stars(self, observer: "Observer", t: "Instant") -> list[str]:
         """The names of bright stars that are well placed to add, the most helpful first."""

@@ -13,7 +13,7 @@ from skypoint.mount._clients import Clients
 from skypoint.mount._lx200_clock import Clock
 from skypoint.mount._lx200_line import ACK, Line
 from skypoint.mount._lx200_motion import Motion
-from skypoint.mount._lx200_site import Site
+from skypoint.mount._lx200_site import Lx200Site
 from skypoint.mount._text import angle_text
 from skypoint.mount.telescope import Telescope
 
@@ -52,7 +52,7 @@ class Lx200Server:
         self._clients = getattr(telescope, "_clients", None) or Clients()  # type: Clients
         self._line = Line(self._answer, self._clients, False)
         self._clock = Clock(telescope)
-        self._site = Site(telescope)
+        self._site = Lx200Site(telescope)
         self._motion = Motion(telescope, self._clients)
         self._ra = None  # type: float | None
         self._dec = None  # type: float | None

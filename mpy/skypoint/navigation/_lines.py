@@ -14,53 +14,63 @@ if TYPE_CHECKING:
     Place = tuple[float, float]
     # The intercept of a sight in miles, if the position at the time of the fix were this place.
     Intercept = Callable[[Sight, Place], float]
+    # The matrix of the normal equations: north by north, north by east, and east by east.
+    Normal = tuple[float, float, float]
 
 _MOST_STEPS = 25
 _LONGEST_STEP_NM = 900
-_SETTLED_NM = 0.05  # The step after one this short would be a thousandth of it.
+_CONVERGED_NM = 0.05  # The step after one this short would be a thousandth of it.
 _PROBE_NM = 1
 _LEAST_VOLUME = 0.0003
 
 
-class Meeting:
-    """The best `place` near a start, and its `misfit`: the sum of the squared intercepts.
+class Solution:
+    """The `place` that some `sights` fit best, and its `misfit`: the sum of the squared intercepts.
 
-    The lines hold the place most and least firmly across and along the bearing `loosest`. Those
-    two `holds` count in lines: each line adds 1 square to itself, and nothing along itself.
+    `eigenvalues` are the greater and the lesser of the normal equations. They count in lines: each
+    adds 1 at right angles to itself, and nothing along itself. `major_axis` is the bearing in which
+    the place is least sure.
     """
 
-    def __init__(self, sights: "Sequence[Sight]", intercept: "Intercept", start: "Place") -> None:
-        self.sights, self.place, self.is_settled = sights, start, False
-        for _ in range(_MOST_STEPS):
-            north, east = self._best_step(intercept)
-            length = sqrt(north * north + east * east)
-            bearing = degrees(atan2(east, north))
-            self.place = _moved(self.place, bearing, min(length, _LONGEST_STEP_NM))
-            # Rounding in the slopes keeps a fit to wild sights from ever standing quite still.
-            if length < _SETTLED_NM + 0.01 * sqrt(self.misfit):
-                self.is_settled = True
-                break
-        self.misfit = sum(intercept(sight, self.place) ** 2 for sight in sights)
-
-    def _best_step(self, intercept: "Intercept") -> tuple[float, float]:
-        """The miles (north, east) that would be best if the lines were straight."""
-        # Slopes found by probing take in how a run, or a pole nearby, turns each line.
-        probes = _moved(self.place, 0, _PROBE_NM), _moved(self.place, 90, _PROBE_NM)
-        nn = ne = ee = pull_north = pull_east = self.misfit = 0.0
-        for sight in self.sights:
-            miles = intercept(sight, self.place)
-            n, e = [(miles - intercept(sight, probe)) / _PROBE_NM for probe in probes]
-            nn, ne, ee = nn + n * n, ne + n * e, ee + e * e
-            pull_north, pull_east = pull_north + n * miles, pull_east + e * miles
-            self.misfit += miles * miles
+    def __init__(
+        self, sights: "Sequence[Sight]", place: "Place", misfit: float, normal: "Normal"
+    ) -> None:
+        self.sights, self.place, self.misfit = sights, place, misfit
+        nn, ne, ee = normal
         mean, spread = (nn + ee) / 2, sqrt((nn - ee) ** 2 / 4 + ne * ne)
-        self.holds = mean + spread, mean - spread
-        self.loosest = (degrees(atan2(2 * ne, nn - ee)) / 2 + 90) % 180
-        determinant = max(nn * ee - ne * ne, 1e-6)
-        return (
-            (ee * pull_north - ne * pull_east) / determinant,
-            (nn * pull_east - ne * pull_north) / determinant,
-        )
+        self.eigenvalues = mean + spread, mean - spread
+        self.major_axis = (degrees(atan2(2 * ne, nn - ee)) / 2 + 90) % 180
+
+
+def solve(sights: "Sequence[Sight]", intercept: "Intercept", place: "Place") -> Solution | None:
+    """The best place near a first guess, by Gauss–Newton steps; `None` if they do not converge."""
+    for _ in range(_MOST_STEPS):
+        north, east, misfit, normal = _step(sights, intercept, place)
+        length = sqrt(north * north + east * east)
+        place = _moved(place, degrees(atan2(east, north)), min(length, _LONGEST_STEP_NM))
+        # Rounding in the slopes keeps a fit to wild sights from ever standing quite still.
+        if length < _CONVERGED_NM + 0.01 * sqrt(misfit):
+            misfit = sum(intercept(sight, place) ** 2 for sight in sights)
+            return Solution(sights, place, misfit, normal)
+    return None
+
+
+def _step(
+    sights: "Sequence[Sight]", intercept: "Intercept", place: "Place"
+) -> "tuple[float, float, float, Normal]":
+    """The miles north and east that would be best if the lines were straight; misfit; matrix."""
+    # Slopes found by probing take in how a run, or a pole nearby, turns each line.
+    probes = _moved(place, 0, _PROBE_NM), _moved(place, 90, _PROBE_NM)
+    nn = ne = ee = sum_north = sum_east = misfit = 0.0
+    for sight in sights:
+        miles = intercept(sight, place)
+        n, e = [(miles - intercept(sight, probe)) / _PROBE_NM for probe in probes]
+        nn, ne, ee = nn + n * n, ne + n * e, ee + e * e
+        sum_north, sum_east = sum_north + n * miles, sum_east + e * miles
+        misfit += miles * miles
+    determinant = max(nn * ee - ne * ne, 1e-6)
+    north, east = ee * sum_north - ne * sum_east, nn * sum_east - ne * sum_north
+    return north / determinant, east / determinant, misfit, (nn, ne, ee)
 
 
 def crossings(sights: "Sequence[Sight]") -> "list[Place]":

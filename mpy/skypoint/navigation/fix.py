@@ -5,7 +5,7 @@ from math import cos, radians, sqrt
 from skypoint._shared.checks import check_finite, check_range, check_type
 from skypoint.clock.instant import Instant
 from skypoint.geometry.vectors import separation
-from skypoint.navigation._lines import Meeting, crossings
+from skypoint.navigation._lines import Solution, crossings, solve
 from skypoint.navigation.sailings import dead_reckoning
 from skypoint.navigation.sight import Sight
 
@@ -14,7 +14,7 @@ if TYPE_CHECKING:
     from skypoint._typing import Iterable, Sequence
     from skypoint.navigation._lines import Intercept, Place
 
-_LEAST_CUT = 10  # Degrees between two lines; several may be closer if they hold as firmly.
+_LEAST_CUT = 10  # Degrees between two lines; several may be closer if they fix it as well.
 _SIGMAS_FOR_95_PERCENT = 2.448  # In two dimensions.
 _UNLIKELY = 16  # A misfit this many variances worse is not down to chance.
 _CHOICES_KEPT = 3
@@ -32,18 +32,18 @@ class PositionFix:
 
     def __init__(
         self,
-        meeting: Meeting,
+        solution: Solution,
         sights: "Sequence[Sight]",
         intercept: "Intercept",
         t: Instant,
         variance: float,
     ) -> None:
-        self.lat, self.lon = meeting.place
+        self.lat, self.lon = solution.place
         self.t = t
-        self.residuals_nm = [intercept(sight, meeting.place) for sight in sights]
-        self.rejected = [sight for sight in sights if sight not in meeting.sights]
-        minor, major = [_SIGMAS_FOR_95_PERCENT * sqrt(variance / hold) for hold in meeting.holds]
-        self.ellipse = major, minor, meeting.loosest
+        self.residuals_nm = [intercept(sight, solution.place) for sight in sights]
+        self.rejected = [sight for sight in sights if sight not in solution.sights]
+        minor, major = [_SIGMAS_FOR_95_PERCENT * sqrt(variance / e) for e in solution.eigenvalues]
+        self.ellipse = major, minor, solution.major_axis
         self.alternative = None  # type: PositionFix | None
 
     def __repr__(self) -> str:
@@ -85,17 +85,17 @@ def position_fix(
         run_nm = speed_knots * (sight.t - when) / 3600
         return sight.reduce(*dead_reckoning(place[0], place[1], course, run_nm)).intercept_nm
 
-    meetings = _without_blunders(sights, intercept, guesses, error_arcmin)
-    if not meetings:
+    solutions = _without_blunders(sights, intercept, guesses, error_arcmin)
+    if not solutions:
         raise ValueError(
             "the lines of position cut at under %d degrees or do not meet:"
             " check each sight, or add one on another bearing" % _LEAST_CUT
         )
-    variance = _variance(meetings[0], error_arcmin)
-    likely = [m for m in meetings if m.misfit < meetings[0].misfit + _UNLIKELY * variance]
+    variance = _variance(solutions[0], error_arcmin)
+    likely = [s for s in solutions if s.misfit < solutions[0].misfit + _UNLIKELY * variance]
     if guesses:
-        likely.sort(key=lambda meeting: _apart(meeting.place, guesses[0]))
-    fixes = [PositionFix(meeting, sights, intercept, when, variance) for meeting in likely]
+        likely.sort(key=lambda solution: _apart(solution.place, guesses[0]))
+    fixes = [PositionFix(solution, sights, intercept, when, variance) for solution in likely]
     if len(fixes) > 1:
         fixes[0].alternative = fixes[1]
     return fixes[0]
@@ -113,18 +113,18 @@ def _checked_guesses(lat: float | None, lon: float | None) -> "list[Place]":
 
 def _without_blunders(
     sights: list[Sight], intercept: "Intercept", guesses: "list[Place]", error_arcmin: float
-) -> list[Meeting]:
-    """The meetings of the sights that agree, best first."""
-    accepted = latest = _meetings(sights, intercept, guesses)
+) -> list[Solution]:
+    """The solutions of the sights that agree, best first."""
+    accepted = latest = _solutions(sights, intercept, guesses)
     # One blunder can hide another, so leaving out goes on after a step that gains little, and
     # from more than the best choice so far.
     choices = [sights]
     for _ in range((len(sights) - 3) // 2):
         if latest and latest[0].misfit < (_UNLIKELY + len(sights) - 2) * error_arcmin**2:
             break
-        trials = []  # type: list[list[Meeting]]
+        trials = []  # type: list[list[Solution]]
         for subset in _one_fewer(choices):
-            found = _meetings(subset, intercept, guesses)
+            found = _solutions(subset, intercept, guesses)
             if found:  # Only the best are kept, for a calculator's heap.
                 trials = sorted(trials + [found], key=lambda each: each[0].misfit)[:_CHOICES_KEPT]
         if not trials:
@@ -145,24 +145,27 @@ def _one_fewer(choices: list[list[Sight]]) -> list[list[Sight]]:
     return subsets
 
 
-def _meetings(sights: list[Sight], intercept: "Intercept", guesses: "list[Place]") -> list[Meeting]:
-    """Each distinct place where the lines meet firmly, best first."""
-    found = []  # type: list[Meeting]
+def _solutions(
+    sights: list[Sight], intercept: "Intercept", guesses: "list[Place]"
+) -> list[Solution]:
+    """Each distinct place where the lines cross at a fair angle, best first."""
+    found = []  # type: list[Solution]
     for start in guesses + crossings(sights):
         try:
-            meeting = Meeting(sights, intercept, start)
+            solution = solve(sights, intercept, start)
         except ValueError:  # From this start, the run would cross a pole.
             continue
-        is_new = all(_apart(meeting.place, other.place) > _SAME_PLACE for other in found)
-        if meeting.is_settled and meeting.holds[1] > 1 - cos(radians(_LEAST_CUT)) and is_new:
-            found.append(meeting)
-    return sorted(found, key=lambda meeting: meeting.misfit)
+        if not solution or solution.eigenvalues[1] <= 1 - cos(radians(_LEAST_CUT)):
+            continue
+        if all(_apart(solution.place, other.place) > _SAME_PLACE for other in found):
+            found.append(solution)
+    return sorted(found, key=lambda solution: solution.misfit)
 
 
-def _variance(meeting: Meeting, error_arcmin: float) -> float:
+def _variance(solution: Solution, error_arcmin: float) -> float:
     """That of one sight, in square miles: as stated, or as the residuals show if that is more."""
-    spare = len(meeting.sights) - 2
-    return max(error_arcmin**2, meeting.misfit / spare if spare else 0)
+    spare = len(solution.sights) - 2
+    return max(error_arcmin**2, solution.misfit / spare if spare else 0)
 
 
 def _apart(a: "Place", b: "Place") -> float:

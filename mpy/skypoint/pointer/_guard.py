@@ -11,7 +11,7 @@ if TYPE_CHECKING:
     from skypoint._typing import Sequence
     from skypoint.clock.instant import Instant
     from skypoint.pointer._motor import Motor
-    from skypoint.pointer._view import View
+    from skypoint.pointer._view import MountView
 
     # The least distance from the Sun, and the least altitude.
     Bounds = tuple[float, float]
@@ -36,7 +36,7 @@ class Guard:
     `sun` is where that stands in the base's frame, or None when there is nothing to avoid.
     """
 
-    def __init__(self, view: "View", t: "Instant", motors: "Sequence[Motor]") -> None:
+    def __init__(self, view: "MountView", t: "Instant", motors: "Sequence[Motor]") -> None:
         self.view, self.now, self.sun = view, t, view.sun(t)
         self._motors, self._model = motors, view.model
         self._skews = abs(view.model.axis_skew) + abs(view.model.sight_skew)

@@ -11,7 +11,7 @@ if TYPE_CHECKING:
     from skypoint.clock.instant import Instant
     from skypoint.mount._axes import Pose
     from skypoint.pointer._steering import Steering
-    from skypoint.pointer._view import View
+    from skypoint.pointer._view import MountView
 
 # Between poses this close, a straight line is within a few arcminutes of the satellite.
 _DEGREES_APART = 5
@@ -51,7 +51,7 @@ def _can_flip(steering: "Steering") -> bool:
 
 
 def _sampled(
-    view: "View", body: "Body", start: "Instant", length_s: float, flipped: bool
+    view: "MountView", body: "Body", start: "Instant", length_s: float, flipped: bool
 ) -> Course:
     """The satellite's own course, with each axis counting on through whole turns."""
     course = Course(start, [], [[], []])
@@ -86,7 +86,7 @@ def _ease(seconds: list[float], angles: list[float], speed: float) -> None:
         angles[new] = max(angles[known] - reach, min(angles[new], angles[known] + reach))
 
 
-def _safe_legs(view: "View", steering: "Steering", course: Course) -> list[bool]:
+def _safe_legs(view: "MountView", steering: "Steering", course: Course) -> list[bool]:
     """For each pose but the last, whether the way on will be clear of the Sun and the horizon."""
     is_safe = []  # type: list[bool]
     for leg, seconds in enumerate(course.seconds[:-1]):
@@ -96,7 +96,7 @@ def _safe_legs(view: "View", steering: "Steering", course: Course) -> list[bool]
     return is_safe
 
 
-def _whole_turns(view: "View", steering: "Steering", course: Course) -> "Iterator[Pose]":
+def _whole_turns(view: "MountView", steering: "Steering", course: Course) -> "Iterator[Pose]":
     """What may be added to the axes, to follow some of the same course within their limits."""
     scales = view.model.tilt_scale, view.model.turn_scale
     tilts, turns = [

@@ -5,7 +5,7 @@ from skypoint._shared.checks import check_range
 from skypoint.clock.instant import Instant
 from skypoint.mount.nmea import NmeaReader
 from skypoint.pointer._limits import CLOCK_JUMP_S
-from skypoint.pointer._view import View
+from skypoint.pointer._view import MountView
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -24,12 +24,12 @@ class Sky:
         if settings["start_time"] is not None:
             self.whereabouts.set_time(Instant.from_iso(settings["start_time"]))
         self._gps = NmeaReader()
-        self._view = None  # type: View | None
+        self._view = None  # type: MountView | None
 
     def is_known(self) -> bool:
         return bool(self.whereabouts.now and self.whereabouts.observer)
 
-    def view(self) -> tuple[View, Instant]:
+    def view(self) -> tuple[MountView, Instant]:
         """It and the time, or a `ValueError` that says whether the time or the place is missing."""
         observer, now = self.whereabouts.known()
         if self._view is None or self._view.observer is not observer:
@@ -58,9 +58,9 @@ class Sky:
             if before and after and abs(after - before) > CLOCK_JUMP_S:
                 self._say("the GPS moved the clock from %s to %s" % (before, after))
 
-    def _view_from(self, observer: "Observer", now: Instant) -> View:
+    def _view_from(self, observer: "Observer", now: Instant) -> MountView:
         north_az = self._compass_north(observer, now) if self._settings["magnetic_home"] else 0
-        view = View(observer, self._settings, north_az)
+        view = MountView(observer, self._settings, north_az)
         view.align(view.fit(self._settings["stars"]))
         return view
 

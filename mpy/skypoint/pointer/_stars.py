@@ -6,7 +6,7 @@ from skypoint._shared.constants import LEAST_SPREAD
 from skypoint.geometry.vectors import separation
 from skypoint.mount._blame import WrongStar
 from skypoint.pointer._limits import MOST_STARS
-from skypoint.pointer._view import View
+from skypoint.pointer._view import MountView
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -23,7 +23,7 @@ class Stars:
         # The last star refused. It may have been right, and with the next can show which is not.
         self._witness = None  # type: Named | None
 
-    def add(self, view: View, star: list[float], name: str) -> None:
+    def add(self, view: MountView, star: list[float], name: str) -> None:
         """A star replaces any near it, or else the oldest."""
         stored, new = self._stored(), (star, name)
         stars = [each for each in stored if _are_apart(each, new)][1 - MOST_STARS :] + [new]
@@ -40,7 +40,7 @@ class Stars:
         self._witness = new
         raise ValueError(refusal)
 
-    def drop(self, view: View, number: int) -> None:
+    def drop(self, view: MountView, number: int) -> None:
         """Stars are counted from 1."""
         stars = self._stored()
         if not stars:
@@ -61,7 +61,7 @@ class Stars:
         self._changes.set({"stars": [star for star, _ in stars], "star_names": names})
         self._witness = None
 
-    def _culprit_by_witness(self, view: View, stars: "list[Named]") -> "Named | None":
+    def _culprit_by_witness(self, view: MountView, stars: "list[Named]") -> "Named | None":
         if not self._witness or not _are_apart(self._witness, stars[-1]):
             return None
         try:

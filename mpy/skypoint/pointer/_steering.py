@@ -8,7 +8,7 @@ if TYPE_CHECKING:
     from skypoint._typing import Sequence
     from skypoint.clock.instant import Instant
     from skypoint.pointer._motor import Motor
-    from skypoint.pointer._view import View
+    from skypoint.pointer._view import MountView
 
 _ODD_STEPS = 2
 
@@ -21,7 +21,7 @@ class Steering:
         self.home = tilt.home, turn.home
         self._bounds = None  # type: Bounds | None
 
-    def look(self, view: "View", now: "Instant") -> None:
+    def look(self, view: "MountView", now: "Instant") -> None:
         self.guard = Guard(view, now, self.motors)
 
     def move(

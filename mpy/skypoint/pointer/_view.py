@@ -20,7 +20,7 @@ _SHORT_DRIFT = 0.25  # A minute.
 _SUN_LASTS_S, _SUN_ARCSEC = 4, 30  # Together, an arcminute and a half.
 
 
-class View:
+class MountView:
     """Make a new one for a new place, and `align` it."""
 
     def __init__(self, observer: Observer, settings: "dict[str, Any]", north_az: float) -> None:

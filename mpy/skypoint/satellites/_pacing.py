@@ -8,7 +8,7 @@ from skypoint.satellites._view import SPIN
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from skypoint.satellites._view import View
+    from skypoint.satellites._view import Topocentric
 
 # In a step of this much of the orbit, or this long, the altitude turns at most once.
 _STEP_ANGLE = radians(24)
@@ -20,7 +20,7 @@ _PLUMB_MARGIN = radians(0.25)
 _SITE_RATE = 1.04 * SPIN  # The orbit's plane also turns, by up to 10° a day.
 
 
-def pace(view: "View", altitude: float) -> tuple[int, int]:
+def pace(view: "Topocentric", altitude: float) -> tuple[int, int]:
     """(step, wait) in seconds. For `wait`, the satellite is sure to stay below an altitude."""
     position, velocity, site = view.position, view.velocity, view.site
     normal = cross(position, velocity)

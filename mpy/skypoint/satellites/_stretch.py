@@ -2,7 +2,7 @@
 
 from skypoint._shared.search import crossings, turning_point
 from skypoint.satellites._sgp4 import TIME_UNIT_S
-from skypoint.satellites._view import View
+from skypoint.satellites._view import Topocentric
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -10,7 +10,7 @@ if TYPE_CHECKING:
     from skypoint.clock.instant import Instant
     from skypoint.satellites._flight import Flight
     from skypoint.satellites._sunlight import Sunlight
-    from skypoint.satellites._view import Site
+    from skypoint.satellites._view import Station
 
     Curve = Callable[["Moment"], tuple[float, float]]
 
@@ -23,12 +23,12 @@ class Watch:
     """What stays the same throughout a search."""
 
     def __init__(
-        self, flight: "Flight", site: "Site", sin_altitude: float, sun: "Sunlight"
+        self, flight: "Flight", site: "Station", sin_altitude: float, sun: "Sunlight"
     ) -> None:
         self.flight, self.site, self.sin_altitude, self.sun = flight, site, sin_altitude, sun
 
 
-class Moment(View):
+class Moment(Topocentric):
     """A view with three curves. Each is (value, slope), and is positive while its name is true."""
 
     def __init__(self, watch: Watch, t: "Instant") -> None:

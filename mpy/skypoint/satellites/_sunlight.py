@@ -12,7 +12,7 @@ from skypoint.geometry.vectors import Vector, add, dot, normalized, subtract
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from skypoint.clock.instant import Instant
-    from skypoint.satellites._view import View
+    from skypoint.satellites._view import Topocentric
 
 _SUN_ARCSEC = 30  # A low satellite covers this in a seventh of a second.
 _SIN_CIVIL_DUSK = sin(radians(-6))
@@ -40,7 +40,7 @@ class Sunlight:
         self._start = start
         self._day = None  # type: int | None
 
-    def lighting(self, view: "View") -> tuple[float, float, float, float]:
+    def lighting(self, view: "Topocentric") -> tuple[float, float, float, float]:
         """(sunlit, its slope, dark, its slope): each is positive while true, and smooth."""
         x, y, pole = self._direction(view.t)
         c, s = cos(view.sidereal), sin(view.sidereal)

@@ -22,7 +22,7 @@ SPIN = SPIN_RAD_S * TIME_UNIT_S
 _KM_S = RADIUS_KM / TIME_UNIT_S
 
 
-class Site:
+class Station:
     """What a view needs of an observer."""
 
     def __init__(self, observer: Observer) -> None:
@@ -35,13 +35,13 @@ class Site:
         self.density = air_density(observer.pressure_hpa, observer.temperature_c)
 
 
-class View:
+class Topocentric:
     """One instant. `position` and `velocity` are from the Earth's centre and against the stars.
 
     `offset` is from the site, and `drift` is how that changes as the site sees it.
     """
 
-    def __init__(self, flight: "Flight", site: Site, t: "Instant") -> None:
+    def __init__(self, flight: "Flight", site: Station, t: "Instant") -> None:
         self.flight, self.site, self.t = flight, site, t
         self.sidereal, self.position, self.velocity = flight.over_meridian(t, site.lon)
         x, east, z = self.position
@@ -74,7 +74,7 @@ class View:
 class SatelliteSighting(Sighting):
     """A sighting with `distance_km` and `range_rate_km_s`, which is positive as it recedes."""
 
-    def __init__(self, view: View) -> None:
+    def __init__(self, view: Topocentric) -> None:
         alt, az = view.alt_az()
         if view.site.density:
             alt += view.site.density * standard_refraction(alt)

@@ -7,7 +7,7 @@ from skypoint.corrections.geodesy import AU_KM
 from skypoint.satellites._elements import SatelliteRecord
 from skypoint.satellites._flight import Flight, max_age_days
 from skypoint.satellites._sgp4 import RADIUS_KM
-from skypoint.satellites._view import SatelliteSighting, Site, View
+from skypoint.satellites._view import SatelliteSighting, Station, Topocentric
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -40,7 +40,7 @@ class Satellite(Body):
         self.epoch = self._elements.epoch
         self.max_age_days = max_age_days(self._elements)
         self._kept_flight = None  # type: Flight | None
-        self._kept_site = None  # type: Site | None
+        self._kept_site = None  # type: Station | None
 
     @staticmethod
     def read(lines: "Iterable[str]") -> "Iterator[Satellite]":
@@ -86,10 +86,10 @@ class Satellite(Body):
         return x * to_au, y * to_au, z * to_au
 
     def _seen_from(self, observer: "Observer", t: Instant) -> "Sighting":
-        return SatelliteSighting(View(self._flight(), self._site(observer), t))
+        return SatelliteSighting(Topocentric(self._flight(), self._site(observer), t))
 
     def _motion_from(self, observer: "Observer", t: Instant) -> tuple[float, float, float, float]:
-        return View(self._flight(), self._site(observer), t).motion()
+        return Topocentric(self._flight(), self._site(observer), t).motion()
 
     def _flight(self) -> Flight:
         # Made only now, so that an orbit which is refused does not stop the reading of a file.
@@ -97,7 +97,7 @@ class Satellite(Body):
             self._kept_flight = Flight(self.name, self._elements)
         return self._kept_flight
 
-    def _site(self, observer: "Observer") -> Site:
+    def _site(self, observer: "Observer") -> Station:
         if self._kept_site is None or self._kept_site.observer is not observer:
-            self._kept_site = Site(observer)
+            self._kept_site = Station(observer)
         return self._kept_site

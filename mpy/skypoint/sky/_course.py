@@ -20,7 +20,7 @@ _CHORD_MARGIN = 0.7  # A leg that is too long is cut to this share of the limit,
 _REFRACTION_STEP = 0.01
 
 
-class Fix:
+class Sample:
     """One `look`: the direction on the equator of date, and the sidereal time in radians."""
 
     def __init__(self, observer: Observer, body: Body, t: Instant) -> None:
@@ -32,20 +32,20 @@ class Fix:
 
 
 class Leg:
-    """Steady motion among the stars, for `length_s` seconds from one fix to the `last`."""
+    """Steady motion among the stars, for `length_s` seconds from one sample to the `last`."""
 
-    def __init__(self, observer: Observer, body: Body, first: Fix) -> None:
+    def __init__(self, observer: Observer, body: Body, first: Sample) -> None:
         length_s = first.reach_s
         try:
-            last = Fix(observer, body, first.t + length_s)
+            last = Sample(observer, body, first.t + length_s)
         except ValueError:
             # The body's years end within the leg, so its motion must come from the past.
             length_s = -1 - length_s // 8
-            last = Fix(observer, body, first.t + length_s)
+            last = Sample(observer, body, first.t + length_s)
         chord = subtract(last.direction, first.direction)
         while norm(chord) > _LONGEST_CHORD and abs(length_s) > _SHORTEST_S:
             length_s *= _CHORD_MARGIN * _LONGEST_CHORD / norm(chord)
-            last = Fix(observer, body, first.t + length_s)
+            last = Sample(observer, body, first.t + length_s)
             chord = subtract(last.direction, first.direction)
         self.first, self.last, self.length_s = first, last, abs(length_s)
         self._velocity = chord[0] / length_s, chord[1] / length_s, chord[2] / length_s
@@ -53,7 +53,7 @@ class Leg:
         self._density = air_density(observer.pressure_hpa, observer.temperature_c)
 
     def motion(self, seconds: float) -> tuple[float, float, float, float]:
-        """Refracted (alt, az) and their rates a second, some seconds after the first fix."""
+        """Refracted (alt, az) and their rates a second, some seconds after the first sample."""
         x, y, pole = add(self.first.direction, self._velocity, seconds)
         dx, dy, d_pole = self._velocity
         sidereal = self.first.sidereal + SPIN_RAD_S * seconds

@@ -8,7 +8,7 @@ from math import sqrt
 from skypoint._shared.checks import check_type, is_satellite
 from skypoint.bodies.body import Body
 from skypoint.geometry.angles import wrap360
-from skypoint.sky._course import Fix, Leg
+from skypoint.sky._course import Leg, Sample
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -113,7 +113,7 @@ class Tracker:
             if leads_on and not legs:
                 legs.append(Leg(self.observer, self.body, done.last))
         if not legs:
-            legs.append(Leg(self.observer, self.body, Fix(self.observer, self.body, t)))
+            legs.append(Leg(self.observer, self.body, Sample(self.observer, self.body, t)))
         return legs[0]
 
 
