@@ -2,7 +2,7 @@
 
 import time
 
-from skypoint import Instant, Observer, events, find
+from skypoint import Instant, Observer, find
 from skypoint.clock.zone import Zone
 from skypoint_tools.output import local_iso, warn
 
@@ -15,6 +15,8 @@ def now() -> Instant:
 
 def solar_noon(observer: Observer, after: Instant) -> Instant:
     """The Sun's next transit."""
+    from skypoint import events  # Most commands start sooner without the almanac.
+
     passage = events(observer, find("sun"), after, after + 2 * DAY_S)
     return next(t for kind, t in passage if kind == "transit")
 

@@ -8,13 +8,16 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
 from functools import cache, cached_property
 from pathlib import Path
+from typing import TYPE_CHECKING
 
-from skypoint import Instant, Satellite, SmallBody
+from skypoint import Instant
 from skypoint.bodies.body import Body
-from skypoint.small_bodies._mpc import is_orbit
 from skypoint_tools.arguments.files import read_text
 from skypoint_tools.errors import UserError
 from skypoint_tools.output import warn
+
+if TYPE_CHECKING:
+    from skypoint import Satellite, SmallBody
 
 _OPENING_CHARACTERS = 10000  # More than the longest header.
 _OTHER_CHARACTERS = bytes(code for code in range(128) if not chr(code).isalnum())
@@ -64,7 +67,11 @@ class OrbitFile:
         return _letters_and_digits(self._text)
 
     @cached_property
-    def _kind(self) -> type[SmallBody] | type[Satellite]:
+    def _kind(self) -> "type[SmallBody] | type[Satellite]":
+        # Imported here, so that a command with no --elements starts sooner.
+        from skypoint import Satellite, SmallBody
+        from skypoint.small_bodies._mpc import is_orbit
+
         opening = self._text[:_OPENING_CHARACTERS].splitlines()
         return SmallBody if any(map(is_orbit, opening)) else Satellite
 
@@ -95,7 +102,7 @@ class OrbitFiles:
         return None
 
 
-def warn_if_stale(satellite: Satellite, t: Instant) -> None:
+def warn_if_stale(satellite: "Satellite", t: Instant) -> None:
     if satellite.is_stale(t):
         warn(
             f"the elements of {satellite.name} are stale, being {age_text(satellite, t)}: "
@@ -103,7 +110,7 @@ def warn_if_stale(satellite: Satellite, t: Instant) -> None:
         )
 
 
-def age_text(satellite: Satellite, t: Instant) -> str:
+def age_text(satellite: "Satellite", t: Instant) -> str:
     days = satellite.age_days(t)
     return f"{days:.1f} days old" if days >= 0 else f"from {-days:.1f} days later"
 

@@ -4,12 +4,10 @@ import re
 from argparse import ArgumentParser
 from collections.abc import Sequence
 from contextlib import suppress
-from difflib import get_close_matches
 from itertools import takewhile
 from typing import NamedTuple
 
 from skypoint import Star, find
-from skypoint.atlas.catalogue import atlas_names
 from skypoint.bodies.body import Body
 from skypoint.bodies.catalogue import find_in_catalogue
 from skypoint.geometry.parsing import parse_ra_dec
@@ -125,6 +123,11 @@ def _refusal(text: str) -> str:
 
 
 def _advice(name: str) -> str:
+    # Imported here, so that a name that is spelt well does not wait for them.
+    from difflib import get_close_matches
+
+    from skypoint.atlas.catalogue import atlas_names
+
     typed = name.strip().lower()
     if typed.replace(" ", "") in _SATELLITES:
         return "a satellite needs its elements: use `passes FILE` or `sky --elements FILE`"

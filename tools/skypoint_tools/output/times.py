@@ -1,7 +1,11 @@
 """Times as the commands show them."""
 
-from skypoint import Instant
-from skypoint.clock.zone import Zone
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from skypoint import Instant, Zone
 
 _TO_NEAREST_MINUTE_S = 29.5  # `local_iso` rounds by another half second.
 

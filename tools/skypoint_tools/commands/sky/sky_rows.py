@@ -4,8 +4,6 @@ from skypoint import Instant, Observer
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Iterator
-
     from skypoint.bodies.body import Body
     from skypoint.sky.observer import Sighting
 
@@ -13,7 +11,8 @@ if TYPE_CHECKING:
     Row = tuple[str, float, float, float, float, float | None]
 
 
-# A limit between these takes in the second catalogue. Neptune is brighter than _ALL_PLANETS.
+# In every release that a board may have, a limit above _FAINTEST_STARS and below _NO_LIMIT adds the
+# second catalogue. Neptune is brighter than _ALL_PLANETS.
 _FAINTEST_STARS, _ALL_PLANETS, _NO_LIMIT = 3.5, 9, 30
 
 
@@ -23,13 +22,6 @@ def target_rows(observer: Observer, t: Instant, bodies: "list[Body]") -> "list[R
 
 
 def survey_rows(observer: Observer, t: Instant, faintest: float) -> "list[Row]":
-    up = up_to_magnitude(observer, t, faintest)
-    return [_row(body.name, sighting, magnitude) for body, magnitude, sighting in up]
-
-
-def up_to_magnitude(
-    observer: Observer, t: Instant, faintest: float
-) -> "Iterator[tuple[Body, float, Sighting]]":
     """What is up, brightest first: the whole solar system, and the rest down to a magnitude."""
     # Imported here, so that a board that is asked for one target does not load the others.
     from skypoint.sky.lookup import SOLAR_SYSTEM
@@ -38,9 +30,11 @@ def up_to_magnitude(
     limit = _NO_LIMIT
     if faintest > _FAINTEST_STARS:
         limit = min(max(faintest, _ALL_PLANETS), _NO_LIMIT - 1)
-    for body, magnitude, sighting in whats_up(observer, t, limit):
-        if magnitude <= faintest or body.name in SOLAR_SYSTEM:
-            yield body, magnitude, sighting
+    return [
+        _row(body.name, sighting, magnitude)
+        for body, magnitude, sighting in whats_up(observer, t, limit)
+        if magnitude <= faintest or body.name in SOLAR_SYSTEM
+    ]
 
 
 def report(rows: "list[Row]") -> None:
