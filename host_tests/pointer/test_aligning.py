@@ -131,7 +131,7 @@ def test_measuring_can_be_given_up_and_says_what_it_needs():
     assert "type next or stop" in prompt(bench, "yes")
     prompt(bench, "stop")
     assert "commands:" in prompt(bench, "next")
-    assert "the play is over 8 degrees" in measure(bench, "turn")
+    assert "the backlash is over 8 degrees" in measure(bench, "turn")
     assert "turn" not in bench.saved
 
 

@@ -14,7 +14,7 @@ _PRECISION = 2.4e-6  # 0.5″ in radians.
 
 
 class Horizon:
-    """An airless altitude in degrees, for the point `radius_km` above a body's centre."""
+    """An unrefracted altitude in degrees, for the point `radius_km` above a body's centre."""
 
     def __init__(self, observer: Observer, altitude: float, radius_km: float = 0) -> None:
         altitude = radians(altitude)
@@ -95,7 +95,7 @@ class Horizon:
         return found
 
     def alt_az(self, arc: Arc, u: float) -> tuple[float, float]:
-        """The airless altitude and azimuth of the body's centre, in degrees."""
+        """The unrefracted altitude and azimuth of the body's centre, in degrees."""
         a, b, c = arc.nodes
         x, y = value(arc.x, u), value(arc.y, u)
         pole = value(arc.cubic(a[2], b[2], c[2]), u) - self._origin_z

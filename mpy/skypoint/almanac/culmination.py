@@ -1,4 +1,4 @@
-"""Meridian passages of a fixed object, and what they tell. Altitudes are airless, in degrees."""
+"""Meridian passages of a fixed object, and what they tell. Altitudes are without refraction."""
 
 from skypoint._shared.checks import check_range
 

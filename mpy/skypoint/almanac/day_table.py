@@ -26,9 +26,9 @@ def horizon_dip(height_m: float) -> float:
 class Passage:
     """What one body does in one local day, as a `DayTable` gives it.
 
-    `events` is a list of `(kind, Instant, alt, az)` in order; `alt` is the centre's, airless.
-    `rise`, `transit` and `set` are the first instant of each kind, or `None`. `up_s` is the seconds
-    spent up. `status` is `"up all day"`, `"down all day"` or `"rises or sets"`.
+    `events` is a list of `(kind, Instant, alt, az)` in order; `alt` is the centre's, without
+    refraction. `rise`, `transit` and `set` are the first instant of each kind, or `None`. `up_s` is
+    the seconds spent up. `status` is `"up all day"`, `"down all day"` or `"rises or sets"`.
     """
 
     def __init__(self, horizon: Horizon, day: list[Arc]) -> None:

@@ -1,7 +1,7 @@
 """Day and twilight lengths in closed form, for a Sun held at one declination, in degrees.
 
-Altitudes are of the Sun's centre, airless. The default horizon is the geometric one; an almanac's
-is −50′. Hours are solar.
+Altitudes are of the Sun's centre, without refraction. The default horizon is the geometric one; an
+almanac's is −50′. Hours are solar.
 """
 
 from math import cos, radians, sin, tan

@@ -23,10 +23,11 @@ def events(
 ) -> "Iterator[tuple[str, Instant]]":
     """Every `("rise" or "transit" or "set", Instant)` from `start` to just before `end`, in order.
 
-    Rising and setting are of the upper limb at an airless −34′, whatever the observer's pressure
-    and height; with `altitude`, of the centre at that airless altitude. Transit is the upper
-    one, whether the body is up or not. Events are worked out a day at a time, as they are asked
-    for. They are within 3 s of JPL's DE421, or the time the body takes to climb 20″ if longer.
+    Rising and setting are of the upper limb at an unrefracted −34′, whatever the observer's
+    pressure and height; with `altitude`, of the centre at that unrefracted altitude. Transit is the
+    upper one, whether the body is up or not. Events are worked out a day at a time, as they are
+    asked for. They are within 3 s of JPL's DE421, or the time the body takes to climb 20″ if
+    longer.
 
     `kinds` chooses the events to give, from those three and these:
 

@@ -38,10 +38,10 @@ def meridian_fix(alt: float, bears: str, dec: float, gha: float) -> tuple[float,
 def noon_sight(t: Instant, alt: float, bears: str) -> tuple[float, float]:
     """(lat, lon) from the instant at which the Sun crosses the meridian, and its altitude then.
 
-    The altitude is of the centre, airless: take off dip, then refraction with `unrefract`, and add
-    the semi-diameter for a lower limb. Parallax is allowed for. Each 4 s of error in the instant
-    is 1′ of longitude.
-    Prefer `Sight` and `position_fix`, which take any body at any time.
+    The altitude is of the centre, without refraction: take off dip, then refraction with
+    `unrefract`, and add the semi-diameter for a lower limb. Parallax is allowed for. Each 4 s of
+    error in the instant is 1′ of longitude. Prefer `Sight` and `position_fix`, which take any body
+    at any time.
     """
     check_range("alt", alt, -90, 90)
     sun = SmallSunPlace(t)

@@ -48,7 +48,7 @@ def mean_noon_hours(lon: float, zone_hours: "float | Zone" = 0, t: Instant | Non
 def analemma(
     lat: float, lon: float, start: Instant, step_days: int = 7
 ) -> "Iterator[tuple[Instant, float, float]]":
-    """(instant, alt, az) of the airless Sun at one time of day, every few days for a year."""
+    """(instant, alt, az) of the unrefracted Sun at one time of day, every few days for a year."""
     check_range("lon", lon, -360, 360)
     for day in range(0, 366, check_whole("step_days", step_days, 1, 365)):
         t = start + day * 86400

@@ -10,7 +10,7 @@ from skypoint.frames.horizon import hour_to_horizon
 def small_sun_alt_az(
     lat: float, lon: float, year: int, month: int, day: int, ut_hours: float
 ) -> tuple[float, float]:
-    """The airless (alt, az) of the Sun's centre in degrees, within 1′ over 1900–2100.
+    """The unrefracted (alt, az) of the Sun's centre in degrees, within 1′ over 1900–2100.
 
     `ut_hours` may run a day either side of the date, so a zone can simply be subtracted. The
     perturbations and parallax are left out, and ΔT is `parabolic_delta_t`.

@@ -17,7 +17,7 @@ def refract_equatorial(
     temperature_c: float = 10,
     simple: bool = False,
 ) -> tuple[float, float]:
-    """The (ra, dec) at which an airless place is seen, at a latitude and local sidereal time."""
+    """The (ra, dec) at which an unrefracted place is seen, at a latitude and sidereal time."""
     alt, az = equatorial_to_horizon(ra, dec, lat, sidereal_time)
     alt = (simple_refract if simple else refract)(alt, pressure_hpa, temperature_c)
     return horizon_to_equatorial(alt, az, lat, sidereal_time)
@@ -32,7 +32,7 @@ def unrefract_equatorial(
     temperature_c: float = 10,
     simple: bool = False,
 ) -> tuple[float, float]:
-    """The airless (ra, dec) of a place as seen: the inverse of `refract_equatorial`."""
+    """The unrefracted (ra, dec) of a place as seen: the inverse of `refract_equatorial`."""
     alt, az = equatorial_to_horizon(ra, dec, lat, sidereal_time)
     alt = (simple_unrefract if simple else unrefract)(alt, pressure_hpa, temperature_c)
     return horizon_to_equatorial(alt, az, lat, sidereal_time)

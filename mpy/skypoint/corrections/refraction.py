@@ -23,7 +23,7 @@ def air_density(pressure_hpa: float, temperature_c: float) -> float:
 
 
 def standard_refraction(alt: float) -> float:
-    """How far air of density 1 lifts a body at an airless altitude. It fades to 0 at −5°."""
+    """How far air of density 1 lifts a body at an unrefracted altitude. It fades to 0 at −5°."""
     if alt < _FADE_START:
         depth = min((_FADE_START - alt) / _FADE_DEPTH, 1)
         return standard_refraction(_FADE_START) * (1 - depth) ** 2 * (1 + _FADE_SHAPE * depth)
@@ -33,13 +33,13 @@ def standard_refraction(alt: float) -> float:
 
 
 def refract(alt: float, pressure_hpa: float = 1010, temperature_c: float = 10) -> float:
-    """The altitude at which a body is seen, given its airless altitude."""
+    """The altitude at which a body is seen, given its unrefracted altitude."""
     check_range("alt", alt, -90, 90)
     return alt + air_density(pressure_hpa, temperature_c) * standard_refraction(alt)
 
 
 def unrefract(alt: float, pressure_hpa: float = 1010, temperature_c: float = 10) -> float:
-    """The airless altitude of a body, given that at which it is seen: the inverse of `refract`."""
+    """The altitude without refraction, given the one that is seen: the inverse of `refract`."""
     check_range("alt", alt, -90, 90)
     density = air_density(pressure_hpa, temperature_c)
     lift = 0.0

@@ -12,7 +12,7 @@ _SWITCH = 15
 
 
 def simple_refract(alt: float, pressure_hpa: float = 1010, temperature_c: float = 10) -> float:
-    """The altitude at which a body is seen, given its airless altitude.
+    """The altitude at which a body is seen, given its unrefracted altitude.
 
     Prefer `refract`, which has no step.
     """
@@ -28,18 +28,18 @@ def simple_refract(alt: float, pressure_hpa: float = 1010, temperature_c: float 
 
 
 def simple_unrefract(alt: float, pressure_hpa: float = 1010, temperature_c: float = 10) -> float:
-    """The airless altitude of a body, given that at which it is seen.
+    """The unrefracted altitude of a body, given that at which it is seen.
 
     Prefer `unrefract`, which has no step.
     """
     air = _air(alt, pressure_hpa, temperature_c)
-    airless = alt - air * _low(alt)
-    if airless < _SWITCH:
-        return airless
-    airless = alt
+    unrefracted = alt - air * _low(alt)
+    if unrefracted < _SWITCH:
+        return unrefracted
+    unrefracted = alt
     for _ in range(6):
-        airless = alt - air * _high(airless)
-    return max(airless, _SWITCH)
+        unrefracted = alt - air * _high(unrefracted)
+    return max(unrefracted, _SWITCH)
 
 
 def _air(alt: float, pressure_hpa: float, temperature_c: float) -> float:
@@ -49,8 +49,8 @@ def _air(alt: float, pressure_hpa: float, temperature_c: float) -> float:
     return pressure_hpa / (273 + temperature_c)
 
 
-def _high(airless: float) -> float:
-    return 0.00452 * tan(radians(90 - airless))
+def _high(unrefracted: float) -> float:
+    return 0.00452 * tan(radians(90 - unrefracted))
 
 
 def _low(seen: float) -> float:

@@ -120,9 +120,8 @@ def tilt_zero_fit(stars: "Stars", tolerance: float) -> Fit | None:
     if len(stars) < 4:
         return None
     fit = Fit(_rough_model(stars), stars, USUAL_FAULTS[:1], _NO_NOISE).refined()
-    is_shown = (
-        fit.standard_errors()[0] <= 2 * _NO_NOISE
-    )  # A degree of it makes half a degree of misses.
+    # A degree of it makes half a degree of misses.
+    is_shown = fit.standard_errors()[0] <= 2 * _NO_NOISE
     is_small = abs(fit.model.tilt_zero) <= _WORST_TILT_ZERO
     return fit if is_shown and is_small and max(fit.misses()) <= tolerance else None
 

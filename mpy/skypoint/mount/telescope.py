@@ -28,7 +28,7 @@ class Telescope:
         raise NotImplementedError
 
     def position(self) -> tuple[float, float]:
-        """The (ra, dec) that it points at: topocentric, apparent, of date and airless."""
+        """The (ra, dec) that it points at: topocentric, apparent, of date, without refraction."""
         raise NotImplementedError
 
     def goto(self, body: Body) -> None:

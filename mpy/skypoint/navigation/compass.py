@@ -13,7 +13,7 @@ from skypoint.geometry.angles import wrap180
 from skypoint.navigation.nautical_almanac import AlmanacEntry
 from skypoint.sky.observer import Observer
 
-# The airless altitude of the sea's horizon from a ship's bridge, as Bowditch's table takes it.
+# The unrefracted altitude of the sea's horizon from a ship's bridge, as Bowditch's table takes it.
 _VISIBLE_HORIZON = -0.7
 
 

@@ -43,10 +43,10 @@ def star_twilight(observer: Observer, after: Instant) -> tuple[Instant, Instant]
         for kind, when in events(observer, sun, after, end, altitude)
         if kind != "transit"
     ]
-    airless = Observer(observer.lat, observer.lon, pressure_hpa=0)
+    without_air = Observer(observer.lat, observer.lon, pressure_hpa=0)
     edges = [after] + sorted(edges) + [end]
     for start, stop in zip(edges, edges[1:]):
-        alt = airless.look(sun, start + (stop - start) / 2).alt
+        alt = without_air.look(sun, start + (stop - start) / 2).alt
         if _HORIZON_GONE < alt < _STARS_OUT:
             return start, stop
     return None

@@ -93,7 +93,7 @@ class Encounter:
         return before, crossing(by_seconds, peak, self.span_s, self._precision_s)
 
     def altitude(self, seconds: float) -> float:
-        """The body's, airless and in degrees."""
+        """The body's, without refraction and in degrees."""
         assert self.observer
         lat, angle = radians(self.observer.lat), self._sidereal(self.observer, seconds)
         zenith = cos(lat) * cos(angle), cos(lat) * sin(angle), sin(lat)

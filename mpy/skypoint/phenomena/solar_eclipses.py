@@ -34,8 +34,9 @@ class SolarEclipse:
 
     `start`, `central_start`, `peak`, `central_end` and `end` are instants; the central ones are
     `None` in a partial eclipse. Any may fall below the horizon: `altitudes` holds the Sun's at each
-    of the five, airless. At the peak, `obscuration` is the part of the Sun's disc that is hidden,
-    and `magnitude` that of its diameter or, in a central eclipse, the Moon's diameter over it.
+    of the five, without refraction. At the peak, `obscuration` is the part of the Sun's disc that
+    is hidden, and `magnitude` that of its diameter or, in a central eclipse, the Moon's diameter
+    over it.
     """
 
     def __init__(self, encounter: Encounter, peak: float, outer: tuple[float, float]) -> None:

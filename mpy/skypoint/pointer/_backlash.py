@@ -73,7 +73,9 @@ class MeasuringBacklash(Task):
             least = least if self._answer == "past" else guess
             most = most if self._answer == "short" else guess
         if most == MOST_BACKLASH and self._answer != "on":
-            raise ValueError("the play is over %d degrees: is a coupling loose?" % MOST_BACKLASH)
+            raise ValueError(
+                "the backlash is over %d degrees: is a coupling loose?" % MOST_BACKLASH
+            )
         self._pointer.set_backlash(self._axis, round(guess * 100) / 100)
         self._pointer.say("%s.backlash is now %.2f" % (self._name, guess))
         if self._pointer.settings["stars"]:

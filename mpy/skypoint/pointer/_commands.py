@@ -12,7 +12,7 @@ if TYPE_CHECKING:
     from skypoint.pointer.pointer import Pointer
 
 _MOVES = "goto", "sync", "nudge", "backlash", "park", "home"
-_MEASURING = ["measuring the play; type stop to give up"]
+_MEASURING = ["measuring the backlash; type stop to give up"]
 _NO_REPORT = ["ok, but the heap is too full to say more"]
 _HELP = [
     "commands: goto NAME, stop, park, nudge TILT TURN, sync [NAME], unalign [NUMBER],",

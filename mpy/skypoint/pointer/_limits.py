@@ -15,7 +15,7 @@ PULSES_US = 400, 2600  # Those that a hobby servo may be sent.
 
 
 def check_pulses(name: str, axis: "dict[str, Any]") -> None:
-    """Refuse a servo's settings if its limits and its play would take it beyond them."""
+    """Refuse a servo's settings if its limits and its backlash would take it beyond them."""
     per_degree = axis["steps_per_turn"] / 360
     if axis["motor"] == "servo":
         for limit, outwards in (("min", -1), ("max", 1)):

@@ -18,9 +18,9 @@ class Motor:
     whole profile is then sums of small integers, which land exactly and need no heap, so `tick`
     can run in a hard interrupt. Other code tells it only `_goal` and `_top`, one store each.
 
-    Positions are those of the shaft. The motor leads it by half of the gears' play, one way or
-    the other, and takes up the play from rest before the shaft turns back. While `is_parking`, it
-    returns to the middle on reaching home, as that is where the next start takes it to be.
+    Positions are those of the shaft. The motor leads it by half of the gears' backlash, one way or
+    the other, and takes up the backlash from rest before the shaft turns back. While `is_parking`,
+    it returns to the middle on reaching home, as that is where the next start takes it to be.
     """
 
     def __init__(
@@ -81,10 +81,11 @@ class Motor:
             self._drive((self._home_step + step + self._lead) * self._sign)
 
     def set_backlash(self, angle: float) -> None:
-        """Take up so much play from now on."""
+        """Take up so much backlash from now on."""
         steps = round(angle * self._per_degree)
         self._run_up = min(angle * _BACKLASH_DOUBT, _LONGEST_RUN_UP)
-        # With no load, it can start and stop at the speed that a ramp over the play would reach.
+        # With no load, it can start and stop at the speed that a ramp over the backlash would
+        # reach.
         speed = min(self.speed, sqrt(self.acceleration * max(angle, self.step_angle)))
         self._take_up_ticks = ceil(self._tick_hz / (speed * self._per_degree))
         self._lead_forwards, self._lead_backwards = steps - steps // 2, -(steps // 2)
@@ -148,7 +149,7 @@ class Motor:
         return not self._pace and self._at == self._goal and not is_centring
 
     def is_home(self) -> bool:
-        """Whether it is at rest at home, in the middle of its play."""
+        """Whether it is at rest at home, in the middle of its backlash."""
         return not (self._pace or self._at or self._goal or self._lead)
 
     def _is_off_centre_at_home(self) -> bool:

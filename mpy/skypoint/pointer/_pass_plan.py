@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 _DEGREES_APART = 5
 _LEAST_APART_S, _MOST_APART_S = 0.1, 15
 _SPEED_USED = 0.9  # The rest is for catching up.
-_SETTLING_S = 3  # For planning, braking and taking up play.
+_SETTLING_S = 3  # For planning, braking and taking up backlash.
 _WORTH_WAITING_S = 20
 
 

@@ -21,7 +21,7 @@ class Stars:
     def __init__(self, settings: "dict[str, Any]", changes: Changes) -> None:
         self._settings, self._changes = settings, changes
         # The last star refused. It may have been right, and with the next can show which is not.
-        self._witness = None  # type: Named | None
+        self._last_refused = None  # type: Named | None
 
     def add(self, view: MountView, star: list[float], name: str) -> None:
         """A star replaces any near it, or else the oldest."""
@@ -35,9 +35,9 @@ class Stars:
         except WrongStar as error:
             refusal = _blame(stars[error.index], stored)
         except ValueError as error:
-            culprit = self._culprit_by_witness(view, stars)
-            refusal = _blame(culprit, stored) if culprit else str(error)
-        self._witness = new
+            outlier = self._outlier_given_last_refused(view, stars)
+            refusal = _blame(outlier, stored) if outlier else str(error)
+        self._last_refused = new
         raise ValueError(refusal)
 
     def drop(self, view: MountView, number: int) -> None:
@@ -59,13 +59,13 @@ class Stars:
     def _store(self, stars: "list[Named]") -> None:
         names = [name for _, name in stars]
         self._changes.set({"stars": [star for star, _ in stars], "star_names": names})
-        self._witness = None
+        self._last_refused = None
 
-    def _culprit_by_witness(self, view: MountView, stars: "list[Named]") -> "Named | None":
-        if not self._witness or not _are_apart(self._witness, stars[-1]):
+    def _outlier_given_last_refused(self, view: MountView, stars: "list[Named]") -> "Named | None":
+        if not self._last_refused or not _are_apart(self._last_refused, stars[-1]):
             return None
         try:
-            view.fit([star for star, _ in stars + [self._witness]])
+            view.fit([star for star, _ in stars + [self._last_refused]])
         except ValueError as error:
             if isinstance(error, WrongStar) and error.index < len(stars):
                 return stars[error.index]
@@ -76,10 +76,10 @@ def _are_apart(a: "Named", b: "Named") -> bool:
     return separation(a[0][1], a[0][0], b[0][1], b[0][0]) > LEAST_SPREAD
 
 
-def _blame(culprit: "Named", stored: "list[Named]") -> str:
-    words, name = "%s disagrees with the others: is it misidentified?", culprit[1]
-    if culprit not in stored:
+def _blame(outlier: "Named", stored: "list[Named]") -> str:
+    words, name = "%s disagrees with the others: is it misidentified?", outlier[1]
+    if outlier not in stored:
         return words % (name or "this star")
-    number = stored.index(culprit) + 1
+    number = stored.index(outlier) + 1
     label = "star %d (%s)" % (number, name) if name else "star %d" % number
     return words % label + " To drop it, type unalign %d" % number

@@ -307,7 +307,7 @@ class Pointer(Telescope):
         self._control.begin(Slewing(steering, route, spot))
 
     def set_backlash(self, axis: int, angle: float) -> None:
-        """Take up so much play in the tilt axis (0) or the turn axis (1), and keep the setting."""
+        """Set the backlash of the tilt axis (0) or the turn axis (1), and keep the setting."""
         check_range("backlash", angle, 0, MOST_BACKLASH)
         name = AXES[check_whole("axis", axis, 0, 1)]
         check_pulses(name, dict(self.settings[name], backlash=angle))  # Or it would not load again.

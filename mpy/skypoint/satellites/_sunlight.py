@@ -1,7 +1,7 @@
 """The Earth's shadow, and the darkness of the sky.
 
-The shadow is that of the Sun's centre behind an airless sphere. A real satellite fades over about
-ten seconds either side of its edge.
+The shadow is that of the Sun's centre behind a sphere with no air. A real satellite fades over
+about ten seconds either side of its edge.
 """
 
 from math import cos, radians, sin, sqrt

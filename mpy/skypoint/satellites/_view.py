@@ -53,7 +53,7 @@ class Topocentric:
         self.recession = (meridian * d_meridian + east * d_east + pole * d_pole) / self.distance
 
     def alt_az(self) -> tuple[float, float]:
-        """Airless, in degrees."""
+        """Without refraction, in degrees."""
         meridian, east, pole = self.offset
         c, s = self.site.cos_sin_lat
         north, up = c * pole - s * meridian, s * pole + c * meridian

@@ -18,7 +18,7 @@ if TYPE_CHECKING:
 
 
 class Pass:
-    """One spell above the altitude asked for. Angles are airless, in degrees.
+    """One spell above the altitude asked for. Angles are without refraction, in degrees.
 
     `rise`, `peak` and `set` are instants, with `rise_az`, `peak_az`, `set_az` and `peak_alt`.
     If `up_at_start`, `rise` is the start of the search; if `up_at_end`, `set` is its end. The peak
@@ -82,7 +82,7 @@ class Pass:
 def passes(
     observer: Observer, satellite: Satellite, start: Instant, end: Instant, altitude: float = 10
 ) -> "Iterator[Pass]":
-    """Each `Pass` above an airless altitude between two instants, in order, found as needed.
+    """Each `Pass` above an unrefracted altitude between two instants, in order, found as needed.
 
     Near the Earth, times are within 1 s of Skyfield's, and no pass is missed that clears the
     altitude by 0.1°. A satellite that never sets has one pass, and one that never rises has none.

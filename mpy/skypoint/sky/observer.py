@@ -18,7 +18,7 @@ class Sighting:
     """Where a body appears, in degrees.
 
     `alt` and `az` include refraction. `ra` and `dec` are topocentric, apparent, of date and
-    airless. `distance_au` is from the observer.
+    without refraction. `distance_au` is from the observer.
     """
 
     def __init__(self, alt: float, az: float, ra: float, dec: float, distance_au: float) -> None:
@@ -91,7 +91,7 @@ class Observer:
         return scene_at(t).sidereal_time(self.lon)
 
     def hour_angle(self, body: Body, t: Instant) -> float:
-        """How far west of the meridian a body is, from 0° to 360°; topocentric and airless."""
+        """How far west of the meridian a body is, 0° to 360°; topocentric, without refraction."""
         return wrap360(self.sidereal_time(t) - self.look(body, t).ra)
 
     def __repr__(self) -> str:

@@ -10,7 +10,7 @@ from skypoint.sky.observer import Observer, Sighting
 
 
 def parallactic_angle(observer: Observer, body: Body, t: Instant) -> float:
-    """The position angle of the zenith from a body, airless: positive west of the meridian.
+    """The position angle of the zenith from a body, unrefracted: positive west of the meridian.
 
     Take it from any position angle, which counts from north, to count that from straight up.
     """
