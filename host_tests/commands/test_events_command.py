@@ -3,6 +3,10 @@ from datetime import UTC, datetime
 import icalendar
 import pytest
 
+from skypoint import Instant, Observer
+from skypoint.pocket._planet_events import planet_events
+from skypoint.pocket._sun_and_moon_events import eclipses
+
 FINDLAY = "events --at 41.0341,-83.6523 --tz America/New_York --time 2024-03-15"
 
 
@@ -53,3 +57,27 @@ def test_a_calendar_of_the_users_own_is_not_overwritten(typed, tmp_path):
 )
 def test_bad_flags_are_named(typed, flags, message):
     assert message in typed(f"{FINDLAY} {flags}").refusal()
+
+
+@pytest.mark.parametrize("place", [(51.5, 0), (-33.9, 151.2), (64.1, -21.9), (1.3, 103.8)])
+def test_the_pocket_almanac_agrees_on_what_is_listed_and_what_is_visible(typed, place):
+    at = f"events --at={place[0]},{place[1]} --tz UTC --time 2024-01-01T00:00 --json"
+    here, start, day = Observer(*place), Instant(2024, 1, 1), 86400
+
+    def dates(found):
+        return sorted(event["time"][:10] for event in found)
+
+    listed = typed(f"{at} --days 1500 --only eclipses").json()
+    seen = [event for event in listed if "below the horizon" not in event["details"]]
+    shown = [t for batch in eclipses(here, start, start + 1500 * day) for t, _, _ in batch]
+    assert dates(seen) == sorted(t.iso()[:10] for t in shown) and seen != listed
+
+    planets = "Mercury", "Venus", "Mars", "Jupiter", "Saturn"
+    listed = typed(f"{at} --days 364 --only meetings").json()
+    listed = [event for event in listed if event["title"].endswith(planets)]
+    hidden = [e for e in listed if "hides" in e["title"] and "below the" not in e["details"]]
+    spans = [(start + first * day, start + (first + 14) * day) for first in range(0, 364, 14)]
+    shown = [what for span in spans for batch in planet_events(here, *span) for *_, what in batch]
+    occulted = [what for what in shown if what.endswith("occulted")]
+    assert len(occulted) == len(hidden)
+    assert len(occulted) + sum("-" in what for what in shown) == len(listed) > 30

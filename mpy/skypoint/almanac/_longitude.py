@@ -4,6 +4,7 @@ from math import atan2, degrees
 
 from skypoint.bodies._scene import scene_at
 from skypoint.bodies.body import Body
+from skypoint.bodies.sun import Sun
 from skypoint.clock.instant import Instant
 from skypoint.geometry.angles import wrap180
 
@@ -19,6 +20,12 @@ def ecliptic_longitude(body: Body, t: Instant, tolerance_arcsec: float) -> float
     x, y, z = body.geocentric(t, tolerance_arcsec)
     scene = scene_at(t, tolerance_arcsec)
     return degrees(atan2(y * scene.cos_obliquity + z * scene.sin_obliquity, x))
+
+
+def east_of_the_sun(body: Body, t: Instant, tolerance_arcsec: float = 0) -> float:
+    """The elongation in ecliptic longitude, from −180° to 180°."""
+    longitude = ecliptic_longitude(body, t, tolerance_arcsec)
+    return wrap180(longitude - ecliptic_longitude(Sun(), t, tolerance_arcsec))
 
 
 def time_of(

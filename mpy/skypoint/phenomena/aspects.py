@@ -3,11 +3,10 @@
 from math import radians, sin
 
 from skypoint.almanac._interval import check_slow_body
-from skypoint.almanac._longitude import ecliptic_longitude
+from skypoint.almanac._longitude import east_of_the_sun
 from skypoint.bodies.body import Body
 from skypoint.bodies.sun import Sun
 from skypoint.clock.instant import Instant
-from skypoint.geometry.angles import wrap180
 from skypoint.geometry.vectors import angle_between
 from skypoint.phenomena._scan import check_years, turns, zeros
 
@@ -25,8 +24,8 @@ def oppositions(body: Body, start: Instant, end: Instant) -> "Iterator[Instant]"
     check_years(start, end)
     if body.name in _INSIDE_THE_EARTH + ("Sun",):
         raise ValueError("body must be able to stand opposite the Sun, which %r cannot" % body)
-    in_line = zeros(lambda t: sin(radians(_lead(body, t))), start, end, _STEP_DAYS)
-    return (t for t, _ in in_line if abs(_lead(body, t)) > 90)
+    in_line = zeros(lambda t: sin(radians(east_of_the_sun(body, t))), start, end, _STEP_DAYS)
+    return (t for t, _ in in_line if abs(east_of_the_sun(body, t)) > 90)
 
 
 def greatest_elongations(
@@ -45,11 +44,7 @@ def greatest_elongations(
         return angle_between(body.geocentric(t), Sun().geocentric(t))
 
     return (
-        ("east" if _lead(body, t) > 0 else "west", t, elongation(t))
+        ("east" if east_of_the_sun(body, t) > 0 else "west", t, elongation(t))
         for t, is_minimum in turns(elongation, start, end, _STEP_DAYS)
         if not is_minimum
     )
-
-
-def _lead(body: Body, t: Instant) -> float:
-    return wrap180(ecliptic_longitude(body, t, 0) - ecliptic_longitude(Sun(), t, 0))

@@ -2,6 +2,7 @@
 
 from skypoint.bodies.moon import Moon
 from skypoint.clock.instant import Instant
+from skypoint.phenomena._listing import eclipse_instants, is_visible
 from skypoint.phenomena.lunar_eclipses import lunar_eclipses
 from skypoint.phenomena.solar_eclipses import solar_eclipses
 from skypoint.pocket._text import capitalised
@@ -14,7 +15,6 @@ if TYPE_CHECKING:
     Happening = tuple[Instant, bool, str]
     """When, whether the time of day is worth showing, and what."""
 
-_ROUGH_ARCSEC = 600
 _SEASON_DAYS = range(19, 25)  # Of every third month.
 _LUNAR = {"penumbral": "Moon in penumbra", "partial": "Part Moon ecl.", "total": "Total Moon ecl."}
 _SOLAR = {"annular": "Annular Sun ecl.", "total": "Total Sun ecl."}
@@ -25,7 +25,7 @@ def eclipses(observer: Observer, start: Instant, end: Instant) -> "Iterator[list
     yield [
         (each.peak, True, _LUNAR[each.kind])
         for each in lunar_eclipses(start, end)
-        if any(observer.look(Moon(), t, _ROUGH_ARCSEC).alt > 0 for t in (each.start, each.end))
+        if is_visible(observer, Moon(), eclipse_instants(each))
     ]
     yield [
         (each.peak, True, _solar_text(each.kind, each.obscuration))

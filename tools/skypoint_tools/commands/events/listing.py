@@ -6,22 +6,27 @@ from itertools import combinations, product
 from typing import NamedTuple
 
 from skypoint import Instant, appearance, find, lunar_eclipses, solar_eclipses
-from skypoint._shared.constants import SUNRISE_ALTITUDE
 from skypoint.almanac.phases import moon_quarters
 from skypoint.almanac.seasons import seasons
 from skypoint.bodies.body import Body
 from skypoint.corrections.geodesy import AU_KM
+from skypoint.phenomena._listing import (
+    BRIGHT_PLANETS,
+    NEAR_A_PLANET,
+    NEAR_THE_MOON,
+    altitudes,
+    eclipse_instants,
+    is_clear_of_the_sun,
+    occultation_instants,
+)
 from skypoint.phenomena.apsides import apsides
 from skypoint.phenomena.aspects import greatest_elongations, oppositions
 from skypoint.phenomena.meetings import Meeting, meetings
 from skypoint_tools.arguments import Site
 from skypoint_tools.output import clock
 
-_BRIGHT_PLANETS = "Mercury", "Venus", "Mars", "Jupiter", "Saturn"
 _OUTER_PLANETS = "Mars", "Jupiter", "Saturn", "Uranus", "Neptune"
 _ALONG_THE_ZODIAC = "Pleiades", "Aldebaran", "Pollux", "Regulus", "Spica", "Antares"
-# In degrees: how close a pair must be to be worth a look, and how far from the Sun to be seen.
-_NEAR_THE_MOON, _NEAR_A_PLANET, _CLEAR_OF_THE_SUN = 4, 2, 12
 
 
 class Event(NamedTuple):
@@ -46,33 +51,34 @@ def _eclipses(site: Site, start: Instant, end: Instant) -> Iterator[Event]:
         title = f"{solar.kind.title()} solar eclipse"
         yield Event(solar.peak, title, ", ".join(details), (solar.start, solar.end))
     for lunar in lunar_eclipses(start, end):
-        span = lunar.partial_start or lunar.start, lunar.partial_end or lunar.end
+        instants = eclipse_instants(lunar)
+        span = instants[0], instants[-1]
         details = [_from_to(site, *span)]
         if lunar.total_start and lunar.total_end:
             details.append(f"total {_from_to(site, lunar.total_start, lunar.total_end)}")
-        details.append(_visibility(site, find("moon"), span[0], lunar.peak, span[1]))
+        details.append(_visibility(site, find("moon"), *instants))
         yield Event(lunar.peak, f"{lunar.kind.title()} lunar eclipse", ", ".join(details), span)
 
 
 def _meetings(site: Site, start: Instant, end: Instant) -> Iterator[Event]:
-    moon, planets = find("moon"), [find(name) for name in _BRIGHT_PLANETS]
+    moon, planets = find("moon"), [find(name) for name in BRIGHT_PLANETS]
     stars = []
     for name in _ALONG_THE_ZODIAC:
         with suppress(ValueError):  # The star table may have been replaced.
             stars.append(find(name))
     pairs = *product([moon], planets + stars), *combinations(planets, 2), *product(planets, stars)
     for first, second in pairs:
-        within = _NEAR_THE_MOON if first is moon else _NEAR_A_PLANET
+        within = NEAR_THE_MOON if first is moon else NEAR_A_PLANET
         for meeting in meetings(site.observer(), first, second, start, end, within):
-            if appearance(second, meeting.peak).elongation > _CLEAR_OF_THE_SUN:
+            if is_clear_of_the_sun(second, meeting.peak):
                 yield _meeting(site, first, second, meeting)
 
 
 def _meeting(site: Site, first: Body, second: Body, meeting: Meeting) -> Event:
     other = getattr(second, "common_name", "") or second.name
-    if meeting.disappearance and meeting.reappearance:
-        span = meeting.disappearance, meeting.reappearance
-        details = [_from_to(site, *span), _visibility(site, first, span[0], meeting.peak, span[1])]
+    if hidden := occultation_instants(meeting):
+        span = hidden[0], hidden[-1]
+        details = [_from_to(site, *span), _visibility(site, first, *hidden)]
         if site.observer().look(find("sun"), meeting.peak).alt > 0:
             details.append("in daylight")
         return Event(meeting.peak, f"Moon hides {other}", ", ".join(details), span)
@@ -127,12 +133,11 @@ def _from_to(site: Site, first: Instant, last: Instant, seconds: bool = False) -
 
 def _visibility(site: Site, body: Body, *instants: Instant) -> str:
     """How high the body is at the middle instant, or that it rises or sets among them."""
-    airless = site.observer(pressure_hpa=0)
-    altitudes = [airless.look(body, t).alt for t in instants]
-    is_up = [alt > SUNRISE_ALTITUDE for alt in altitudes]
-    if is_up[0] != is_up[-1]:
-        change = "sets during it" if is_up[0] else "rises during it"
-        return change if is_up[1] else f"{change}, and is down at the peak"
-    return (
-        f"{max(altitudes[len(altitudes) // 2], 0):.0f}° up" if any(is_up) else "below the horizon"
-    )
+    found = altitudes(site.observer(), body, instants)
+    first, middle, last = found[0], found[len(found) // 2], found[-1]
+    if (first is None) != (last is None):
+        change = "rises during it" if first is None else "sets during it"
+        return f"{change}, and is down at the peak" if middle is None else change
+    if first is None and middle is None:
+        return "below the horizon"
+    return f"{max(middle or 0, 0):.0f}° up"
