@@ -14,14 +14,13 @@ from time import sleep_ms, ticks_ms  # pyright: ignore[reportAttributeAccessIssu
 
 import micropython
 import pointer_away
-import pointer_modules
 import pointer_wiring
 from machine import RTC, Pin
+from unloading import Unloader
 
-# Loaded later, the stars' table might find no gap in the heap that is big enough.
+# What to load first. Later, the stars' table might find no gap in the heap that is big enough,
+# and precession, deep in a command, would take the stack that the radio needs.
 from skypoint.bodies.catalogue import find_in_catalogue  # noqa: F401
-
-# Loaded later, deep in a command, this would take the stack that the radio needs.
 from skypoint.corrections.precession import ecliptic_of_date_matrix  # noqa: F401
 from skypoint.pointer.loop import MainLoop
 from skypoint.pointer.pointer import Pointer
@@ -31,7 +30,6 @@ if TYPE_CHECKING:
     from typing import Any
 
 SETTINGS_FILE = "sky_pointer.json"
-AWAY_FILE = "sky_pointer.away"
 
 
 class Pico(MainLoop):
@@ -42,7 +40,7 @@ class Pico(MainLoop):
             poller.register(sys.stdin, select.POLLIN)
         self._wifi = None
         if pointer.settings["wifi"]:
-            import pointer_wifi
+            import pointer_wifi  # Here, so that only a board with Wi-Fi gives it heap.
 
             self._wifi = pointer_wifi.Wifi(pointer, self._all_input, ticks_ms)
             # Called directly, as each call between here and a command takes stack.
@@ -67,15 +65,15 @@ class Pico(MainLoop):
         sys.stdout.buffer.write(data)
 
     def save_settings(self, settings: "dict[str, Any]") -> None:
-        import safe_store
+        import safe_store  # Here, so that it is unloaded again.
 
         safe_store.save(SETTINGS_FILE, settings)
 
     def save_away(self, is_away: bool) -> None:
-        pointer_away.save(AWAY_FILE, is_away)
+        pointer_away.save(pointer_away.FILE, is_away)
 
     def was_away(self) -> bool:
-        return pointer_away.load(AWAY_FILE)
+        return pointer_away.load(pointer_away.FILE)
 
     def read_gps(self) -> bytes:
         return self._read_gps()
@@ -90,7 +88,7 @@ class Pico(MainLoop):
         return self._wifi.status if self._wifi else ""
 
     def tend(self) -> None:
-        pointer_modules.unload_the_rest()
+        unload()
         if self._wifi:
             self._wifi.keep_listening()
 
@@ -102,13 +100,13 @@ class Pico(MainLoop):
 
 
 def load_pointer() -> Pointer:
-    with pointer_modules.ForNow():
+    with unload:
         import safe_store
     return safe_store.load(SETTINGS_FILE, wired_pointer) or wired_pointer({"version": 2})
 
 
 def wired_pointer(written: "dict[str, Any]") -> Pointer:
-    with pointer_modules.ForNow():
+    with unload:
         from skypoint.pointer.settings import checked_settings
     settings = checked_settings(written)
     axes = settings["tilt"], settings["turn"]
@@ -136,8 +134,9 @@ def start() -> Pico:
             sleep_ms(100)
 
 
+unload = Unloader()
 pico = start()
-pointer_modules.keep_those_loaded()
+unload.keep_those_loaded()
 collect()
 threshold(max(LITTLE_GARBAGE_BYTES, mem_free() // 4))  # Collect less often, if there is room.
 pico.run()

@@ -6,6 +6,8 @@ A power cut cannot tear it, and making it takes next to no heap or flash.
 import errno
 import os
 
+FILE = "sky_pointer.away"
+
 
 def load(path: str) -> bool:
     """If the flash cannot say, it is safer to take the mount to be away."""

@@ -15,7 +15,6 @@ from skypoint_tools.device.simulated_mount import TRUE_28BYJ48_STEPS, SimulatedM
 from skypoint_tools.errors import UserError
 
 _LOOPBACK = "127.0.0.1"  # LX200 has no password, so nothing beyond this computer may reach it.
-_AWAY_FILE = "sky_pointer.away"
 _NOMINAL_28BYJ48_STEPS = 4096
 _PLANNING_MS = 500  # A satellite is planned for before the slew to it starts.
 _LOOK = b"?"
@@ -113,10 +112,10 @@ class _Simulation(MainLoop):
         self._flash.save(settings)
 
     def save_away(self, is_away: bool) -> None:
-        self._away.save(self._flash.folder / _AWAY_FILE, is_away)
+        self._away.save(self._flash.folder / self._away.FILE, is_away)
 
     def was_away(self) -> bool:
-        return self._away.load(self._flash.folder / _AWAY_FILE)
+        return self._away.load(self._flash.folder / self._away.FILE)
 
     def serve_clients(self) -> bool:
         was_busy = self.port.take_turn()
