@@ -29,7 +29,7 @@ class Keyboard:
         self._console, self._is_device = console, stat.S_ISCHR(os.fstat(sys.stdin.fileno()).st_mode)
         self._piped: SimpleQueue[bytes] = SimpleQueue()
         if console is None:
-            threading.Thread(target=self._listen, daemon=True).start()
+            threading.Thread(target=self._listen, args=[sys.stdin.fileno()], daemon=True).start()
 
     def read(self) -> bytes:
         """All that has come since the last call."""
@@ -45,9 +45,9 @@ class Keyboard:
         self.has_ended = not (typed or self._is_device)
         return typed
 
-    def _listen(self) -> None:
+    def _listen(self, descriptor: int) -> None:
         # Not through `sys.stdin`, whose lock would be held at exit.
-        while data := os.read(sys.stdin.fileno(), 1024):
+        while data := os.read(descriptor, 1024):
             # Windows ends a line with CR LF, and its CR is not a press of Enter.
             if keys := data.removeprefix(codecs.BOM_UTF8).replace(b"\r\n", b"\n"):
                 self._piped.put(keys)
