@@ -7,8 +7,8 @@ all the jobs whose names start with linked-.
 Each figure is printed beside its target for a Pico. A heading says whether the library used its
 optional machine code ("by the kernel") or plain Python.
 
-The job `scaling` would take half an hour on the emulator. So unless you give --port, it runs on
-this computer, on a MicroPython with 32-bit floats.
+The job `scaling` is too long for the emulator. So unless you give --port, it runs on this computer,
+on a MicroPython with 32-bit floats.
 
 examples:
   skypoint bench moon linked-reset
