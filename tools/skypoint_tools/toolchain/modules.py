@@ -120,7 +120,11 @@ class Program:
     def _read(self, module: Module) -> None:
         stripper = Stripper(module.name)
         tree = stripper.visit(self._replaced.get(module.name) or read_source(module.path)[1])
-        for statement in stripper.typing_imports:
+        typing_imports = stripper.typing_imports
+        if module.name == "skypoint":  # It loads its names on first use, and its stub lists them.
+            stub = read_source(module.path.with_suffix(".pyi"))[1]
+            typing_imports = [s for s in stub.body if isinstance(s, ast.ImportFrom)]
+        for statement in typing_imports:
             for alias in statement.names:
                 reference = Reference(statement.module or "", alias.name)
                 module.typing_imports[alias.asname or alias.name] = reference
