@@ -141,7 +141,7 @@ def test_a_bug_in_a_typed_command_brakes_too(monkeypatch):
 def test_a_typed_stop_brakes_even_if_the_heap_is_too_full_to_read_it(monkeypatch):
     bench = Bench()
     bench.send("goto sirius\r")
-    monkeypatch.setattr("skypoint.pointer.console.utf8_text", raising(MemoryError()))
+    monkeypatch.setattr("skypoint.pointer.console._utf8_text", raising(MemoryError()))
     assert "failed: the heap is full" in bench.send("stop\r") and not bench.pointer.is_following()
 
 

@@ -98,7 +98,7 @@ def test_a_backup_that_would_not_fit_is_foreseen(simulated_port, script):
     port = simulated_port(blocks=24)
     put(port, "main.py", b"#" * 30000)
     run_on(port, "import os; os.mkdir('lib'); os.mkdir('lib/skypoint')")
-    put(port, "lib/skypoint/_shared/checks.py", b"#" * 30000)
+    put(port, "lib/skypoint/_checks.py", b"#" * 30000)
     done = deploy(script, "--port", port, "--prune", "--replace-main")
     assert_one_line(done, "Nothing was changed")
 
