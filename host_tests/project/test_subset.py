@@ -93,6 +93,21 @@ def test_the_check_notices(source):
     assert breaches(source)
 
 
+def test_a_private_whole_number_is_set_before_its_first_use_and_stays_in_its_module():
+    """`deploy` compiles each as a `const`, which leaves no name to be looked up later."""
+    all_numbers, imported = set(), set()
+    for name, path in SOURCES.items():
+        source = path.read_text("utf-8")
+        nodes = list(ast.walk(ast.parse(source)))
+        names = [node for node in nodes if isinstance(node, ast.Name)]
+        for number in re.findall(r"(?m)^(_[A-Z_]+) = \d", source):
+            first = min((node for node in names if node.id == number), key=lambda n: n.lineno)
+            assert isinstance(first.ctx, ast.Store), (name, number)
+            all_numbers.add(number)
+        imported |= {node.name for node in nodes if isinstance(node, ast.alias)}
+    assert all_numbers and not all_numbers & imported
+
+
 def unicode_escapes(source):
     """Those in string literals. MicroPython 1.9.4, as it is usually built, cannot compile them."""
     tokens = tokenize.generate_tokens(StringIO(source).readline)

@@ -2,6 +2,7 @@
 
 import hashlib
 import os
+import re
 import subprocess
 import tempfile
 from concurrent.futures import ThreadPoolExecutor
@@ -113,16 +114,23 @@ def library_for(firmware: Firmware) -> dict[str, bytes]:
         return sources
 
     def bytecode(path: str) -> bytes:
-        # The compiler then drops what only type checkers read, whose names would take heap.
-        source = sources[path].replace(b"\nif TYPE_CHECKING:", b"\nif False:")
         # The board keeps each file's name in its heap, so the folders are left out.
-        return _remembered(source, Path(path).name, version)
+        return _remembered(_with_fewer_names(sources[path]), Path(path).name, version)
 
     with ThreadPoolExecutor() as pool:
         paths = [path.removesuffix(".py") + ".mpy" for path in sources]
         files = dict(zip(paths, pool.map(bytecode, sources), strict=True))
     kernel = compiled_kernel(firmware)
     return files | {KERNEL_FILE: kernel} if kernel else files
+
+
+def _with_fewer_names(source: bytes) -> bytes:
+    """The same lines, written so that the compiler leaves out names that would only take heap.
+
+    Those are the imports for type checkers, and the names of private whole numbers.
+    """
+    source = source.replace(b"TYPE_CHECKING = False", b"").replace(b"TYPE_CHECKING", b"False")
+    return re.sub(rb"(?m)^(_[A-Z_]+) = (\d+)(?=\s*(#|$))", rb"\1 = const(\2)", source)
 
 
 @cache
