@@ -129,6 +129,7 @@ class Group(Rule):
         prefix = name and name + "."
         for key in given:
             if key not in self.rules:
+                # Imported here, as good settings need no heap for it.
                 from skypoint._gadget.likely_key import advice
 
                 raise ValueError(

@@ -57,7 +57,7 @@ class LunarDisc:
     """
 
     def __init__(self, t: Instant) -> None:
-        # Imported here so that solar work does not load the Moon's table.
+        # Imported here, to save the heap of the Moon's table in work on the Sun.
         from skypoint.bodies.moon import Moon
 
         moon = Moon().geocentric(t, _TOLERANCE_ARCSEC)

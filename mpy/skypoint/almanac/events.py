@@ -40,6 +40,7 @@ def events(
     check_interval(start, end)
     horizon, longest_s = horizon_for(observer, body, altitude)
     if kinds is not None:
+        # Imported here, to save its heap when no kinds are named.
         from skypoint.almanac._kinds import KindSearch
 
         return KindSearch(observer, body, kinds, horizon).between(start, end, longest_s)

@@ -73,6 +73,7 @@ def next_moon_phase(name: str, after: Instant) -> Instant:
 
 
 def _name_of_day(t: Instant, zone: "Zone | str | float") -> str:
+    # Imported here, to save its heap in a program that has no zones.
     from skypoint.clock.zone import Zone
 
     zone = zone if isinstance(zone, Zone) else Zone(zone)

@@ -8,6 +8,7 @@ if TYPE_CHECKING:
 
 def planet_tables(name: str) -> "tuple[Table, Orbit, tuple[float, float]]":
     """Its series, its orbit, and the shares of a tolerance for the Earth's series and its own."""
+    # Imported here, so that each table takes heap only if its planet is used.
     if name == "mercury":
         from skypoint.bodies.data._mercury import ORBIT, SHARES, TABLE
     elif name == "venus":

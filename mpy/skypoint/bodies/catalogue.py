@@ -135,7 +135,8 @@ def objects_within(
 
 def _second_catalogue(is_required: bool) -> tuple[Table, ...]:
     try:
-        from skypoint.atlas._tables import TABLES  # An optional part, of 30 KB.
+        # Imported here, as it is an optional part, and takes 32 KB of heap.
+        from skypoint.atlas._tables import TABLES
     except (ImportError, MemoryError) as error:
         if not is_required:
             return ()
@@ -171,7 +172,8 @@ def _by_messier_number(key: str) -> "Entry | None":
 
 
 def _by_other_spelling(name: str) -> "Entry | None":
-    from skypoint.bodies._spelling import bare_name  # A plain name saves its heap.
+    # Imported here, as a plain name needs no heap for it.
+    from skypoint.bodies._spelling import bare_name
 
     name = bare_name(name)
     found = _by_any_label(name)
@@ -193,7 +195,8 @@ def _by_any_label(name: str) -> "Entry | None":
 
 
 def _by_bayer_designation(key: str) -> "Entry | None":
-    from skypoint.bodies._spelling import bayer_designation  # As above.
+    # Imported here, as a plain name needs no heap for it.
+    from skypoint.bodies._spelling import bayer_designation
 
     designation = bayer_designation(key)
     if not designation:

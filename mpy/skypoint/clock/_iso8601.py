@@ -8,6 +8,7 @@ def parse(text: str) -> tuple[int, int, int, int, int, int, int, float | None]:
 
     It takes a date alone or with a time, with or without dashes and colons.
     """
+    # Imported here, to save its heap in a program that only prints times.
     from skypoint._shared.typeset import plain_marks
 
     plain = " ".join(plain_marks(text).upper().replace("UTC", "").split())

@@ -14,6 +14,7 @@ def delta_t(year: float) -> float:
     check_finite("year", year)
     spans = RECENT
     if year < RECENT[0][0]:
+        # Imported here, as only years before 1990 need heap for this table.
         from skypoint.clock._delta_t_history import HISTORY
 
         spans = HISTORY

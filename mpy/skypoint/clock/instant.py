@@ -56,6 +56,7 @@ class Instant:
         text: str, utc_offset: "float | Zone" = 0, dut1: float = 0, delta_t: float | None = None
     ) -> "Instant":
         """From ISO 8601 text such as `2024-12-18T03:30Z`; `utc_offset` serves if it has none."""
+        # Imported here, to save its heap in a program with no times as text.
         from skypoint.clock._iso8601 import parse
 
         year, month, day, hour, minute, second, microsecond, offset = parse(text)
@@ -89,6 +90,7 @@ class Instant:
         Its sub-seconds are ignored, as their unit differs from board to board. The tuple of
         `time.localtime()` is refused.
         """
+        # Imported here, to save its heap in a program that reads no RTC.
         from skypoint.clock._rtc_fields import check_rtc_fields
 
         check_rtc_fields(fields)
@@ -135,6 +137,7 @@ class Instant:
 
     def iso(self, utc_offset: "float | Zone" = 0, places: int = 0) -> str:
         """ISO 8601 text in any UTC offset, with seconds rounded to `places` decimals."""
+        # Imported here, to save its heap in a program with no times as text.
         from skypoint.clock._iso8601 import compose
 
         tick = 10 ** (6 - check_whole("places", places, 0, 6))  # type: int

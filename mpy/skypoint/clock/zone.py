@@ -69,6 +69,7 @@ class Zone:
 
         `"UTC+2"` is two hours west, and `"AEST-10AEDT"` changes on the dates of the US.
         """
+        # Imported here, so that a gadget can unload it.
         from skypoint.clock._zone_advice import warning_for_rule
 
         # A subclass may have no rule to read.
@@ -88,6 +89,7 @@ class Zone:
 
 def _fixed(hours: float) -> list[tuple[str, int]]:
     """The (name, seconds east) of a zone that has just one."""
+    # Imported here, so that a gadget can unload it once its zone is made.
     from skypoint.clock._iso8601 import offset_text
 
     check_range("zone", hours, -18, 18)
@@ -96,6 +98,7 @@ def _fixed(hours: float) -> list[tuple[str, int]]:
 
 
 def _read(rule: str) -> "tuple[list[tuple[str, int]], list[Change]]":
+    # Imported here, so that a gadget can unload these once its zone is made.
     from skypoint.clock._posix_tz import bare_offset_hours, parse
 
     try:

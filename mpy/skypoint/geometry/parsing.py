@@ -48,12 +48,12 @@ def parse_place(text: str) -> tuple[float, float]:
     It also reads `(50.27, 87.70)`, `lat 48.2 lon 16.4`, `geo:48.2,16.4`, a map's link with
     `@48.2,16.4,17z` or the like in it, and a Maidenhead locator such as `JN58td`.
     """
+    # Imported here, to save their heap in a program that reads only single angles.
     from skypoint.geometry._pair_text import split_place
     from skypoint.geometry._pasted_places import is_locator, place_in_link
+    from skypoint.geometry.maidenhead import from_maidenhead
 
     if is_locator(text):
-        from skypoint.geometry.maidenhead import from_maidenhead
-
         return from_maidenhead(text)
     lat, lon = split_place(place_in_link(text) or text)
     return parse_latitude(lat), parse_longitude(lon)
@@ -64,6 +64,7 @@ def parse_ra_dec(text: str) -> tuple[float, float]:
 
     The right ascension is read as by `parse_ra`, so both numbers of `5.58,-5.39` are degrees.
     """
+    # Imported here, to save its heap in a program that reads only single angles.
     from skypoint.geometry._pair_text import split_ra_dec
 
     ra, dec = split_ra_dec(text)

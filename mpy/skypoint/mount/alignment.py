@@ -108,6 +108,7 @@ class Alignment:
 
     def helpful_stars(self, observer: "Observer", t: "Instant") -> list[str]:
         """The names of bright stars that are well placed to add, the most helpful first."""
+        # Imported here, to save the heap of the star catalogue until it is needed.
         from skypoint.mount._guide_stars import ranked_stars
 
         return ranked_stars(self._fit, self.to_axes, observer, t)

@@ -33,6 +33,7 @@ def magnetic_declination(
     check_type("observer", observer, Observer)
     check_type("t", t, Instant)
     if coefficients is None:
+        # Imported here, so that a gadget can unload the coefficients.
         from skypoint.navigation._wmm import EPOCH, ROWS
 
         epoch, rows = EPOCH, ROWS

@@ -103,6 +103,7 @@ class EclipsesScreen(ComingScreen):
 def _search(
     kind: str, observer: Observer, start: Instant, end: Instant
 ) -> "Iterator[list[Happening]]":
+    # Imported here, as only one kind of search fits in the heap at a time.
     if kind == "planets":
         from skypoint.pocket._planet_events import planet_events
 

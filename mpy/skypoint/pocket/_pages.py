@@ -1,4 +1,4 @@
-"""The pages in their order. Each is imported only when it is shown, so that it can be unloaded."""
+"""The pages in their order, and the screen for each."""
 
 from skypoint.pocket._drawing import Display, write_message
 from skypoint.pocket._screen import Screen
@@ -27,6 +27,7 @@ class Message(Screen):
 
 def load(name: str, state: State, open_file: "Callable[[str], Any] | None") -> Screen:
     """A new screen. The imports are written out so that a linker can follow them."""
+    # Imported here, so that only the page that is showing takes heap.
     if name == "Today":
         from skypoint.pocket._today import TodayScreen
 

@@ -29,7 +29,7 @@ class State:
         say: "Callable[[str], None]",
         make_room: "Callable[[], bool]",
     ) -> None:
-        # Imported here so that it can be unloaded.
+        # Imported here, so that it can be unloaded once the settings are read.
         from skypoint.pocket._settings import in_full, upgraded
 
         written = upgraded(stored)

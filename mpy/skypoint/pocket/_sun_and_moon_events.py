@@ -38,6 +38,7 @@ def _solar_text(kind: str, obscuration: float) -> str:
 
 
 def all_kinds(observer: Observer, start: Instant, end: Instant) -> "Iterator[list[Happening]]":
+    # Imported here, to save its heap on the page of eclipses.
     from skypoint.almanac.phases import moon_quarters
 
     yield [(t, True, capitalised(name)) for name, t in moon_quarters(start, end)]
@@ -46,6 +47,7 @@ def all_kinds(observer: Observer, start: Instant, end: Instant) -> "Iterator[lis
 
 
 def _seasons(start: Instant, end: Instant) -> "list[Happening]":
+    # Imported here, to save its heap on the page of eclipses.
     from skypoint.almanac.seasons import seasons
 
     # Working out a year's takes long, so it is done only near one.

@@ -1,6 +1,7 @@
 """What is up, as `whats_up` has it, without the planets and the stars in memory at once."""
 
 from skypoint.clock.instant import Instant
+from skypoint.sky.lookup import SOLAR_SYSTEM, find
 from skypoint.sky.observer import Observer, Sighting
 
 TYPE_CHECKING = False
@@ -29,8 +30,8 @@ def survey(
 
 
 def _solar_system(observer: Observer, t: Instant) -> "list[Seen]":
+    # Imported here, so that it can be unloaded before the stars are loaded.
     from skypoint.bodies.appearance import appearance
-    from skypoint.sky.lookup import SOLAR_SYSTEM, find
 
     # All the looks come before the magnitudes, so that each lot shares the work on its instant.
     looks = [(body, observer.look(body, t, _ROUGH_ARCSEC)) for body in map(find, SOLAR_SYSTEM)]
@@ -42,6 +43,7 @@ def _solar_system(observer: Observer, t: Instant) -> "list[Seen]":
 
 
 def _stars(observer: Observer, t: Instant, faintest: float) -> "Iterator[Seen]":
+    # Imported here, once the planets have been unloaded, as both may not fit.
     from skypoint.bodies.catalogue import objects_within
 
     for star in objects_within(observer.sidereal_time(t), observer.lat, _SKY_RADIUS, faintest):

@@ -75,6 +75,7 @@ class TargetScreen(_AboutTarget):
         self._cursor = 0
 
     def open(self) -> None:
+        # Imported here, as the menu takes heap for the stars' table.
         from skypoint.pocket._target_menu import groups
 
         self.is_open, self._group, self._choices, self._cursor = True, "", groups(), 0
@@ -83,6 +84,7 @@ class TargetScreen(_AboutTarget):
         self._cursor = (self._cursor + steps) % len(self._choices)
 
     def confirm(self) -> str:
+        # Imported here, as the menu takes heap for the stars' table.
         from skypoint.pocket._target_menu import names_in
 
         choice = self._choices[self._cursor]
@@ -174,6 +176,7 @@ class DetailsScreen(_AboutTarget):
 def _find_without_the_atlas(name: str) -> Body:
     """As `find`, but it never loads the second catalogue."""
     if not any(body.lower() in name.lower().split() for body in SOLAR_SYSTEM):
+        # Imported here, to save the heap of the stars' table when the target is a planet.
         from skypoint.bodies.catalogue import find_in_catalogue
 
         if find_in_catalogue(name) is None:
@@ -184,6 +187,7 @@ def _find_without_the_atlas(name: str) -> Body:
 def _constellation_of(seen: Sighting, t: Instant, tolerance_arcsec: float) -> tuple[str, str]:
     """Its abbreviation and full name, or a `ValueError` that says why they are not known."""
     try:
+        # Imported here, as it is an optional part.
         from skypoint.atlas.constellations import constellation_name, constellation_of_date
     except ImportError:
         raise ValueError(needs_part("atlas"))
@@ -194,6 +198,7 @@ def _constellation_of(seen: Sighting, t: Instant, tolerance_arcsec: float) -> tu
 def _variation_at(observer: Observer, t: Instant) -> float:
     """Degrees of magnetic north east of true, or a `ValueError` that says why it is not known."""
     try:
+        # Imported here, as it is an optional part.
         from skypoint.navigation.magnetic import magnetic_declination
     except ImportError:
         raise ValueError(needs_part("navigation"))

@@ -38,7 +38,8 @@ class PocketAlmanac:
         self._display, self._open_file = display, open_file
         self._pages = ORDER
         if not (make_room or open_file):
-            from skypoint.pocket._fewer_pages import pages_that_fit  # Others save its heap.
+            # Imported here, to save its heap in a program that can unload pages.
+            from skypoint.pocket._fewer_pages import pages_that_fit
 
             self._pages = pages_that_fit(ORDER)
         has_room = self._pages is ORDER
@@ -68,6 +69,7 @@ class PocketAlmanac:
 
         Its `datetime` is as that of `machine.RTC`, in UTC, but gives `None` if it has stopped.
         """
+        # Imported here, to save its heap where there is no clock chip.
         from skypoint.pocket._timekeeper import Timekeeper
 
         self._timekeeper = Timekeeper(chip, self._state, self.say)

@@ -63,6 +63,7 @@ def _nudge(pointer: "Pointer", angles: str) -> None:
 
 
 def _backlash(pointer: "Pointer", axis: str) -> list[str]:
+    # Imported here, to take heap only while it measures.
     from skypoint.pointer._backlash import MeasuringBacklash
 
     control = pointer._control  # pyright: ignore[reportPrivateUsage]

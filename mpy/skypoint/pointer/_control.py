@@ -52,7 +52,8 @@ class Control:
         """The activity that goes to a body and follows it. `look` must have been called."""
         steering, guard = self.steering, self.steering.guard
         if is_satellite(body):
-            from skypoint.pointer._pass_follower import FollowingPasses  # An optional part.
+            # Imported here, as satellites are an optional part.
+            from skypoint.pointer._pass_follower import FollowingPasses
 
             body.geocentric(guard.now)  # A `ValueError` if its elements do not serve.
             return FollowingPasses(steering, body, self._say)  # pyright: ignore[reportArgumentType]
@@ -69,7 +70,8 @@ class Control:
     def search(self) -> None:
         """Begin finding home. A standing target waits for that."""
         self.home.check_can_search()
-        from skypoint.pointer._homing import FindingHome  # Only a mount with switches pays for it.
+        # Imported here, to save its heap on a mount with no switches.
+        from skypoint.pointer._homing import FindingHome
 
         self.activity = FindingHome(self.steering, self.home, self._say)
         self.steering.brake()

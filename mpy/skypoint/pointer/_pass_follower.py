@@ -52,6 +52,7 @@ class FollowingPasses(Task):
             self._work, self._search_from, self._plan_from = self._each_pass(), None, None
         self._model, self._now = view.model, now
         if self._search_from and steering.has_arrived():
+            # Imported here, so that these take heap for only one update.
             from skypoint.satellites.passes import passes
 
             end = self._end_of_search(self._search_from)

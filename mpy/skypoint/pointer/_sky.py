@@ -66,6 +66,7 @@ class Sky:
 
     def _compass_north(self, observer: "Observer", now: Instant) -> float:
         try:
+            # Imported here, as it is an optional part.
             from skypoint.navigation.magnetic import magnetic_declination
 
             return magnetic_declination(observer, now)

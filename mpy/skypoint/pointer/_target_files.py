@@ -49,7 +49,7 @@ class TargetFiles:
 
 
 def _finder(part: str) -> "Finder":
-    # Each part is optional, and takes heap only if the settings name a file for it.
+    # Imported here, as each is an optional part, which takes heap only if a file is named.
     if part == "satellites":
         from skypoint.satellites.satellite import Satellite
 

@@ -72,6 +72,7 @@ class Console:
             is_first, is_second_half = not self._has_been_used, previous + key == _ENTER
             # The greeting may have gone to an Enter that nobody saw, so each one is answered.
             if not (line or is_second_half) and (is_first or self._has_a_reader):
+                # Imported here, so that a board has its 5 KB of heap back afterwards.
                 from skypoint.pointer._commands import state
 
                 self._has_been_used = self._has_a_reader = True
@@ -98,7 +99,7 @@ class Console:
                 self._stop(command)
                 return ["ok"]
             may_be_a_stop = False
-            # It takes 5 KB of heap, which a board has back afterwards.
+            # Imported here, so that a board has its 5 KB of heap back afterwards.
             from skypoint.pointer._commands import run
 
             lines = run(self._pointer, self._sender, command, argument.strip())

@@ -49,7 +49,7 @@ class Pointer(Telescope):
         switches: "Sequence[Callable[[], bool] | None]" = (None, None),
         open_file: "Callable[[str], Any] | None" = None,
     ) -> None:
-        # Imported here, so that a board can unload them afterwards.
+        # Imported here, so that a board can unload these afterwards.
         from skypoint.pointer._stored import names_a_file, upgraded
         from skypoint.pointer.settings import checked_settings
 
@@ -365,6 +365,7 @@ class Pointer(Telescope):
 def _load_first(settings: "dict[str, Any]") -> None:
     """Import what the settings will need. Within a command, that would take the radio's stack."""
     if (settings["tilt"]["switch_pin"], settings["turn"]["switch_pin"]) != (None, None):
+        # Imported here, to take heap only if the settings call for them.
         from skypoint.pointer._homing import FindingHome as FindingHome
     if settings["satellites_file"] is not None:
         try:

@@ -42,6 +42,7 @@ def checked_settings(stored: "dict[str, Any]") -> "dict[str, Any]":
     if settings["target"] is not None and not names_a_file(settings):
         read_with(find, "target", settings["target"])
     if settings["wifi"] is not None:
+        # Imported here, to save its heap on a board with no Wi-Fi.
         from skypoint.pointer._wifi_settings import checked_wifi
 
         settings["wifi"] = checked_wifi(settings["wifi"])

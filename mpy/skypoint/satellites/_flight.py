@@ -36,6 +36,7 @@ class Flight:
         sidereal = mean_sidereal_time_1982(elements.epoch)
         self._deep_space = None
         if self._orbit.is_deep_space:
+            # Imported here, to save its heap for a satellite near the Earth.
             from skypoint.satellites._deep_space import DeepSpace
 
             self._deep_space = DeepSpace(elements, sidereal)

@@ -22,6 +22,7 @@ def records_in(source: object) -> "Iterator[SatelliteRecord]":
         if piece.strip():
             break
     pieces = _chain([opening], pieces)
+    # Imported here, so that only this format's reader takes heap.
     if opening.lstrip()[:1] in ("[", "{"):
         from skypoint.satellites._omm import json_records
 

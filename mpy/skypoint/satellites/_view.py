@@ -62,6 +62,7 @@ class Topocentric:
 
     def motion(self) -> tuple[float, float, float, float]:
         """Refracted (alt, az) and their rates, in degrees and seconds."""
+        # Imported here, to save its heap in a program with no `Tracker`.
         from skypoint.sky._course import horizon_motion
 
         site = self.site

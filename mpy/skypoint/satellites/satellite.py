@@ -48,7 +48,8 @@ class Satellite(Body):
 
         A fault is a `ValueError` that names its line, raised when the reading reaches it.
         """
-        from skypoint.satellites._reading import records_in  # So that a gadget can unload it.
+        # Imported here, so that a gadget can unload it.
+        from skypoint.satellites._reading import records_in
 
         for record in records_in(lines):
             yield Satellite(record)
@@ -60,7 +61,8 @@ class Satellite(Body):
         Letter case is ignored, and whole words of a name will do if they fit only one satellite.
         Of several sets for it, the latest is taken. Memory does not grow with the file.
         """
-        from skypoint.satellites._reading import find_record  # So that a gadget can unload it.
+        # Imported here, so that a gadget can unload it.
+        from skypoint.satellites._reading import find_record
 
         return Satellite(find_record(lines, name))
 
@@ -75,6 +77,7 @@ class Satellite(Body):
 
     def is_sunlit(self, t: Instant) -> bool:
         """Whether the Sun's centre is clear of the Earth, as seen from the satellite."""
+        # Imported here, to save the heap of the Sun's table until it is needed.
         from skypoint.satellites._sunlight import clearance, sun_direction
 
         return clearance(self._flight().position_of_date(t), sun_direction(t)) > 0

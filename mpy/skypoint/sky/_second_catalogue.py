@@ -8,7 +8,8 @@ _UNKNOWN = "name must be the Sun, the Moon, a planet or in the catalogue: %r%s"
 def find_in_second_catalogue(name: str) -> Body:
     star, reason = None, ""
     try:
-        from skypoint.atlas.catalogue import find_in_atlas  # An optional part, of 30 KB.
+        # Imported here, as it is an optional part, and takes 32 KB of heap.
+        from skypoint.atlas.catalogue import find_in_atlas
     except ImportError:
         reason = " (the part atlas has more)"
     except MemoryError:

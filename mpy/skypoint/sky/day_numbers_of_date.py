@@ -13,6 +13,7 @@ from skypoint.clock.instant import Instant
 from skypoint.corrections.equinoxes import precession_between
 from skypoint.corrections.nutation import mean_obliquity, nutation
 from skypoint.corrections.precession import precession_matrix
+from skypoint.frames.origin import to_rectangular
 from skypoint.geometry.rotations import rotate, rotation_x
 from skypoint.geometry.vectors import Vector, add, cross, dot, lon_lat, norm, scale, subtract, unit
 from skypoint.sky.day_numbers import DayNumbers, Reduction, deflection_correction
@@ -104,6 +105,7 @@ def reduce_planet(name: str, t: Instant) -> Reduction:
 
     Unless you want the steps, prefer `Observer.look`.
     """
+    # Imported here, to save the heap of the planets' series when only stars are reduced.
     from skypoint.bodies.heliocentric import heliocentric
 
     return reduce_orbit(lambda when: heliocentric(name, when, "icrs"), t)
@@ -119,8 +121,8 @@ def reduce_orbit(
     The bending of light is left out: under 0.1″, unless the body is within 5° of the Sun.
     For a comet or an asteroid, prefer `SmallBody`.
     """
+    # Imported here, to save the heap of the planets' series when only stars are reduced.
     from skypoint.bodies.heliocentric import heliocentric
-    from skypoint.frames.origin import to_rectangular
 
     def from_earth(when: Instant) -> Vector:
         earth = heliocentric("earth", when, "icrs")

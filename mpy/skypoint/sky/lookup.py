@@ -21,6 +21,7 @@ def find(name: str) -> Body:
     key = name.strip().lower()
     if key.startswith("the "):
         key = key[4:].strip()
+    # Imported here, so that only the body that is asked for takes heap.
     if key == "sun":
         from skypoint.bodies.sun import Sun
 
@@ -48,6 +49,7 @@ def known_names() -> "Iterator[str]":
 
     They are to list or to match against. `atlas_names` has those of the second catalogue.
     """
+    # Imported here, to save the heap of the catalogue in a program with no stars.
     from skypoint.bodies.catalogue import catalogue_names
 
     yield from SOLAR_SYSTEM

@@ -94,7 +94,8 @@ class SmallBody(Body):
         They are in the Minor Planet Center's one-line formats. A fault is a `ValueError` that names
         its line, raised when the reading reaches it.
         """
-        from skypoint.small_bodies._mpc import records_in  # So that a gadget can unload it.
+        # Imported here, so that a gadget can unload it.
+        from skypoint.small_bodies._mpc import records_in
 
         return (_from_record(record) for record in records_in(lines))
 
@@ -104,7 +105,8 @@ class SmallBody(Body):
 
         Letter case and spaces are ignored. Memory does not grow with the file.
         """
-        from skypoint.small_bodies._mpc import find_record  # So that a gadget can unload it.
+        # Imported here, so that a gadget can unload it.
+        from skypoint.small_bodies._mpc import find_record
 
         return _from_record(find_record(lines, name))
 
