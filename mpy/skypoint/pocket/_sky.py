@@ -1,5 +1,6 @@
 """The screens of what is up: a list and a chart. Either one can choose the target."""
 
+from skypoint._shared.chart import chart_offset
 from skypoint.pocket._drawing import (
     COLUMNS,
     MENU_ROWS,
@@ -13,7 +14,6 @@ from skypoint.pocket._screen import Screen
 from skypoint.pocket._state import State
 from skypoint.pocket._survey import survey
 from skypoint.pocket._text import compass_point, short_name
-from skypoint.sky._chart import chart_offset
 from skypoint.sky.lookup import SOLAR_SYSTEM
 
 TYPE_CHECKING = False

@@ -9,13 +9,13 @@ from textwrap import shorten
 import svg
 
 from skypoint import Instant, Observer, find
+from skypoint._shared.chart import chart_offset
 from skypoint.bodies.appearance import appearance
 from skypoint.bodies.body import Body
 from skypoint.bodies.catalogue import CatalogueObject
 from skypoint.clock.zone import Zone
 from skypoint.geometry.angles import wrap180
 from skypoint.geometry.offsets import offset, position_angle
-from skypoint.sky._chart import chart_offset
 from skypoint.sky.lookup import SOLAR_SYSTEM
 from skypoint.sky.observer import Sighting
 from skypoint.sky.survey import whats_up

@@ -5,7 +5,7 @@ from typing import Literal
 
 import svg
 
-from skypoint.sky._chart import chart_offset
+from skypoint._shared.chart import chart_offset
 
 RADIUS = 400
 TARGET = "#ff7ab8"
