@@ -1,49 +1,15 @@
 """The tools' imports point one way, wherever in a file they stand."""
 
-import ast
 import graphlib
-from importlib.util import resolve_name
 from pathlib import Path
 
 import pytest
 
 from skypoint_tools import cli
+from support.import_graph import import_graph, with_packages
 
 TOOLS = Path(cli.__file__).parent
 COMMANDS = {f"skypoint_tools.commands.{name}" for name in cli.COMMANDS}
-
-
-def with_packages(name):
-    """`a`, `a.b` and `a.b.c` for `a.b.c`."""
-    parts = name.split(".")
-    return [".".join(parts[: count + 1]) for count in range(len(parts))]
-
-
-def imported_names(path, package):
-    """Inside functions and for type checkers too. `from a import b` gives `a.b`."""
-    for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
-        if isinstance(node, ast.Import):
-            yield from (alias.name for alias in node.names)
-        elif isinstance(node, ast.ImportFrom):
-            source = resolve_name("." * node.level + (node.module or ""), package)
-            yield from (f"{source}.{alias.name}" for alias in node.names)
-
-
-def import_graph(root):
-    """For each module under a package's folder, the others there that it makes Python run."""
-    paths = {
-        ".".join(path.relative_to(root.parent).with_suffix("").parts): path
-        for path in root.rglob("*.py")
-    }
-    graph = {name.removesuffix(".__init__"): set() for name in paths}
-    for file_name, path in paths.items():
-        package = file_name.rpartition(".")[0]
-        sources = graph[file_name.removesuffix(".__init__")]
-        for name in imported_names(path, package):
-            if modules := [each for each in with_packages(name) if each in graph]:
-                # The importer's own packages count only when it takes a name from one of them.
-                sources |= {*modules} - {*with_packages(package)} | {modules[-1]}
-    return graph
 
 
 @pytest.fixture(scope="module")

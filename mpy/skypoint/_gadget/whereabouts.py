@@ -1,6 +1,7 @@
 """When and where a gadget is, from the best source that it has."""
 
 from skypoint._shared.checks import check_range
+from skypoint._shared.constants import EARLIEST_RTC_YEAR
 from skypoint.clock.instant import Instant
 from skypoint.geometry.angles import wrap180
 from skypoint.mount.nmea import Fix
@@ -13,7 +14,6 @@ if TYPE_CHECKING:
 _GPS_LASTS_MS = 10000  # For this long after a fix, no other source is heeded.
 _LATEST_SENTENCE_S = 1
 _GPS_WANDER = 0.001  # Degrees: 110 m, or 4″ on the sky.
-EARLIEST_RTC_YEAR = 2025  # A Pico boots into 2021, and other boards into 2000.
 
 
 class Whereabouts:

@@ -8,7 +8,6 @@ from math import atan2, cos, degrees, radians, sin, sqrt
 from skypoint._shared.checks import check_type
 from skypoint.clock.instant import Instant
 from skypoint.corrections.geodesy import EARTH_RADIUS_KM, geocentric_site
-from skypoint.navigation._cof import DEGREE, read_coefficients
 from skypoint.sky.observer import Observer
 
 TYPE_CHECKING = False
@@ -19,6 +18,7 @@ if TYPE_CHECKING:
 
 _MODEL_RADIUS_KM = 6371.2
 _LIFE_YEARS = 5
+_DEGREE = 12
 
 
 def magnetic_declination(
@@ -38,7 +38,7 @@ def magnetic_declination(
 
         epoch, rows = EPOCH, ROWS
     else:
-        epoch, rows = read_coefficients(coefficients)
+        epoch, rows = _read_coefficients(coefficients)
     years = (t - Instant(epoch, 1, 1)) / (365.25 * 86400)
     if not epoch <= t.to_gmtime()[0] < epoch + _LIFE_YEARS:
         last = epoch + _LIFE_YEARS - 1
@@ -59,7 +59,7 @@ def _field(
     cos_lat, sin_lat = max(from_axis / distance, 1e-9), from_equator / distance
     nearness = _MODEL_RADIUS_KM / EARTH_RADIUS_KM / distance
     north = east = down = 0.0
-    for m in range(DEGREE + 1):
+    for m in range(_DEGREE + 1):
         cos_lon, sin_lon = cos(m * lon), sin(m * lon)
         for n, legendre, slope in _legendre(m, cos_lat, sin_lat):
             g, h, g_rate, h_rate = rows[n * (n + 1) // 2 + m - 1]
@@ -78,7 +78,7 @@ def _legendre(m: int, cos_lat: float, sin_lat: float) -> "Iterable[tuple[int, fl
         factor = sqrt(1 - 0.5 / n) if n > 1 else 1
         value, slope = factor * cos_lat * value, factor * (cos_lat * slope - sin_lat * value)
     earlier = earlier_slope = 0.0
-    for n in range(m, DEGREE + 1):
+    for n in range(m, _DEGREE + 1):
         if n:
             yield n, value, slope
         scale = 1 / sqrt((n + 1) ** 2 - m * m)
@@ -86,3 +86,26 @@ def _legendre(m: int, cos_lat: float, sin_lat: float) -> "Iterable[tuple[int, fl
         following = a * sin_lat * value - b * earlier
         following_slope = a * (sin_lat * slope + cos_lat * value) - b * earlier_slope
         earlier, earlier_slope, value, slope = value, slope, following, following_slope
+
+
+def _read_coefficients(lines: "Iterable[str]") -> tuple[int, list[tuple[int, ...]]]:
+    """The model's first year, and (g, h, their changes in a year) in 0.1 nT, by n and then m."""
+    wanted = ((n, m) for n in range(1, _DEGREE + 1) for m in range(n + 1))
+    filled = ((number, line.split()) for number, line in enumerate(lines, 1) if line.strip())
+    rows = []  # type: list[tuple[int, ...]]
+    number, expected = 1, "the model's year"
+    try:
+        number, fields = next(filled)
+        # A byte-order mark may stand before the year.
+        epoch = int(" ".join(fields).split(".")[0][-4:])
+        for n, m in wanted:
+            expected = "%d, %d and four numbers" % (n, m)
+            number, fields = next(filled)
+            if len(fields) != 6 or (int(fields[0]), int(fields[1])) != (n, m):
+                raise ValueError
+            rows.append(tuple(round(10 * float(field)) for field in fields[2:]))
+    except StopIteration:
+        raise ValueError("the coefficients end before the line with %s" % expected)
+    except (ValueError, OverflowError):
+        raise ValueError("line %d of the coefficients must hold %s" % (number, expected))
+    return epoch, rows

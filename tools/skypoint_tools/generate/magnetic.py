@@ -7,7 +7,7 @@ import sys
 from importlib.resources import files
 from pathlib import Path
 
-from skypoint.navigation._cof import read_coefficients
+from skypoint.navigation.magnetic import _read_coefficients
 from skypoint_tools.paths import LIBRARY
 
 TABLE = LIBRARY / "navigation" / "_wmm.py"
@@ -24,7 +24,7 @@ def packaged_coefficients(year: int = 2025) -> str:
 
 
 def table_text(coefficients: str) -> str:
-    epoch, rows = read_coefficients(coefficients.splitlines())
+    epoch, rows = _read_coefficients(coefficients.splitlines())
     body = "".join(f"    {row},\n" for row in rows)
     comment = "# (g, h, their changes in a year) in 0.1 nT, by degree and then by order."
     return f"{HEADER}\nEPOCH = {epoch}\n{comment}\nROWS = (\n{body})\n"

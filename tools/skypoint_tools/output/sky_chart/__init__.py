@@ -35,7 +35,6 @@ STAR, PLANET, DEEP_SKY, SUN = "#f4f6ff", "#ffc56e", "#6fd6c0", "#ffe45c"
 SKY_COLOURS = ((0, "#24508f"), (-6, "#1d3a6e"), (-18, "#14244a"), (-91, "#0d1630"))
 FAINTEST_NAMED_STAR = 2.1
 FAINTEST_DRAWN = 6.5
-FAINTER_THAN_NEPTUNE = 9
 FAINTEST_CALDWELL = 5.4
 # A name may lie over a star of this radius or less.
 TINY_RADIUS = 1.3
@@ -85,7 +84,7 @@ def sky_chart_svg(
     """
     zone = zone or Zone(0)
     sun = observer.look(find("sun"), t)
-    up = whats_up(observer, t, FAINTER_THAN_NEPTUNE)
+    up = whats_up(observer, t, extended=True)
     marks = [
         _mark(body, magnitude, seen) for body, magnitude, seen in up if _is_drawn(body, magnitude)
     ]
