@@ -17,7 +17,7 @@ from skypoint.sky.observer import Observer
 
 
 def horizon_dip(height_m: float) -> float:
-    """How far a sea horizon is below the level, in degrees: 1.93′ × √metres, without refraction."""
+    """The geometric dip of a sea horizon, in degrees. It is 1.93′ × √(height in metres)."""
     check_range("height_m", height_m, -12000, 100000)
     height = max(height_m, 0) / (1000 * EARTH_RADIUS_KM)
     return degrees(atan2(sqrt(height * (2 + height)), 1))

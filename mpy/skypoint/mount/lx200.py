@@ -66,7 +66,7 @@ class Lx200Server:
 
         The target and the rates are shared, as SkySafari opens a connection for each command.
 
-        Ask for each as its connection is accepted, and feed it no bytes whenever it has none
+        Ask for each as its connection is accepted, and call it with `b""` whenever no bytes are
         waiting. A move that was sent before another connection's stop is then never obeyed.
         """
         return Line(self._answer, self._clients, True).feed

@@ -1,7 +1,7 @@
 """Eclipses of the Sun, as seen from one place.
 
 The times are no guide to eye safety. The Moon's mountains move a contact by a second or two, and
-by far more near the edge of the central path; each second of error in ΔT adds about one more.
+by far more near the edge of the central path; each second of error in ΔT adds about 1.5 s.
 """
 
 from math import atan2, pi, sqrt
@@ -36,7 +36,7 @@ class SolarEclipse:
     `None` in a partial eclipse. Any may fall below the horizon: `altitudes` holds the Sun's at each
     of the five, without refraction. At the peak, `obscuration` is the part of the Sun's disc that
     is hidden, and `magnitude` that of its diameter or, in a central eclipse, the Moon's diameter
-    over it.
+    divided by the Sun's.
     """
 
     def __init__(self, encounter: Encounter, peak: float, outer: tuple[float, float]) -> None:

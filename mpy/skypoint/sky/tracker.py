@@ -25,7 +25,7 @@ class Tracker:
     """Where a body appears from moment to moment, within 1″ of `observer.look`.
 
     It calls `look` every few minutes, and fits a straight line to each axis every few seconds.
-    Instants may come in any order: one outside the minutes in hand costs two calls of `look`.
+    Instants may come in any order: a jump of more than a few minutes costs two calls of `look`.
     With 30-bit floats, the rounding in `look` itself puts the two up to 2″ apart.
 
     An Earth satellite keeps to no line for long, so each new instant costs as much as a `look`.
