@@ -8,7 +8,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from skypoint._typing import Callable
     from skypoint.clock.instant import Instant
-    from skypoint.satellites._flight import Flight
+    from skypoint.satellites._propagator import Propagator
     from skypoint.satellites._sunlight import Sunlight
     from skypoint.satellites._view import Station
 
@@ -19,26 +19,31 @@ _FLAT_SUMMIT_DISTANCE = 0.5  # Earth radii.
 _SUMMIT_REACH_S = 35  # At one Earth radius. Less drowns in rounding, and more bends too much.
 
 
-class Watch:
+class PassSearch:
     """What stays the same throughout a search."""
 
     def __init__(
-        self, flight: "Flight", site: "Station", sin_altitude: float, sun: "Sunlight"
+        self, propagator: "Propagator", site: "Station", sin_altitude: float, sun: "Sunlight"
     ) -> None:
-        self.flight, self.site, self.sin_altitude, self.sun = flight, site, sin_altitude, sun
+        self.propagator, self.site, self.sin_altitude, self.sun = (
+            propagator,
+            site,
+            sin_altitude,
+            sun,
+        )
 
 
 class Moment(Topocentric):
     """A view with three curves. Each is (value, slope), and is positive while its name is true."""
 
-    def __init__(self, watch: Watch, t: "Instant") -> None:
-        super().__init__(watch.flight, watch.site, t)
-        self.watch = watch
-        c, s = watch.site.cos_sin_lat
+    def __init__(self, search: PassSearch, t: "Instant") -> None:
+        super().__init__(search.propagator, search.site, t)
+        self.search = search
+        c, s = search.site.cos_sin_lat
         up, d_up = c * self.offset[0] + s * self.offset[2], c * self.drift[0] + s * self.drift[2]
         # These have the signs of the altitude's excess and slope, and curve far more gently.
         self._up = (
-            up - watch.sin_altitude * self.distance,
+            up - search.sin_altitude * self.distance,
             (d_up * self.distance - up * self.recession) * self.distance,
         )
         self._lighting = None  # type: tuple[float, float, float, float] | None
@@ -59,7 +64,7 @@ class Moment(Topocentric):
 
     def _light(self) -> tuple[float, float, float, float]:
         if self._lighting is None:
-            self._lighting = self.watch.sun.lighting(self)
+            self._lighting = self.search.sun.lighting(self)
         return self._lighting
 
 
@@ -111,5 +116,5 @@ class Stretch:
 
     def _at(self, seconds: float) -> Moment:
         if seconds not in self._known:
-            self._known[seconds] = Moment(self._first.watch, self._first.t + seconds)
+            self._known[seconds] = Moment(self._first.search, self._first.t + seconds)
         return self._known[seconds]

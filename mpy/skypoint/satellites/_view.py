@@ -16,7 +16,7 @@ from skypoint.sky.observer import Observer, Sighting
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from skypoint.clock.instant import Instant
-    from skypoint.satellites._flight import Flight
+    from skypoint.satellites._propagator import Propagator
 
 SPIN = SPIN_RAD_S * TIME_UNIT_S
 _KM_S = RADIUS_KM / TIME_UNIT_S
@@ -41,9 +41,9 @@ class Topocentric:
     `offset` is from the site, and `drift` is how that changes as the site sees it.
     """
 
-    def __init__(self, flight: "Flight", site: Station, t: "Instant") -> None:
-        self.flight, self.site, self.t = flight, site, t
-        self.sidereal, self.position, self.velocity = flight.over_meridian(t, site.lon)
+    def __init__(self, propagator: "Propagator", site: Station, t: "Instant") -> None:
+        self.propagator, self.site, self.t = propagator, site, t
+        self.sidereal, self.position, self.velocity = propagator.over_meridian(t, site.lon)
         x, east, z = self.position
         dx, dy, d_pole = self.velocity
         meridian, pole = x - site.from_axis, z - site.from_equator
@@ -80,7 +80,7 @@ class SatelliteSighting(Sighting):
         if view.site.density:
             alt += view.site.density * standard_refraction(alt)
         meridian, east, pole = view.offset
-        ra = degrees(view.sidereal + atan2(east, meridian)) + view.flight.equinox_lead
+        ra = degrees(view.sidereal + atan2(east, meridian)) + view.propagator.equinox_lead
         dec = degrees(atan2(pole, sqrt(meridian * meridian + east * east)))
         self.distance_km = view.distance * RADIUS_KM
         self.range_rate_km_s = view.recession * _KM_S

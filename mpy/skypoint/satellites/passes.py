@@ -7,7 +7,7 @@ from math import radians, sin
 from skypoint._shared.checks import check_range, check_type
 from skypoint.clock.instant import Instant
 from skypoint.satellites._pacing import pace
-from skypoint.satellites._stretch import Moment, Stretch, Watch
+from skypoint.satellites._stretch import Moment, PassSearch, Stretch
 from skypoint.satellites._sunlight import Sunlight
 from skypoint.satellites.satellite import Satellite
 from skypoint.sky.observer import Observer
@@ -95,22 +95,24 @@ def passes(
     check_range("altitude", altitude, -90, 90)
     if end < start:
         raise ValueError("end must not be before start")
-    flight = satellite._flight()
-    flight.microseconds(end)  # Refuse it now, rather than after some of the passes.
-    watch = Watch(flight, satellite._site(observer), sin(radians(altitude)), Sunlight(start))
-    return _search(Moment(watch, start), end, altitude)
+    propagator = satellite._propagator()
+    propagator.microseconds(end)  # Refuse it now, rather than after some of the passes.
+    search = PassSearch(
+        propagator, satellite._site(observer), sin(radians(altitude)), Sunlight(start)
+    )
+    return _each_pass(Moment(search, start), end, altitude)
 
 
-def _search(now: Moment, end: Instant, altitude: float) -> "Iterator[Pass]":
+def _each_pass(now: Moment, end: Instant, altitude: float) -> "Iterator[Pass]":
     current = Pass(now, True) if now.up()[0] > 0 else None
     step_s = pace(now, altitude)[0]
     while now.t < end:
         if not current:
             step_s, wait_s = pace(now, altitude)
             if wait_s > step_s:
-                now = Moment(now.watch, min(now.t + wait_s, end))
+                now = Moment(now.search, min(now.t + wait_s, end))
                 continue
-        later = Moment(now.watch, min(now.t + step_s, end))
+        later = Moment(now.search, min(now.t + step_s, end))
         for edge in Stretch(now, later).changes(Moment.up):
             if current:
                 current._extend(now, edge)

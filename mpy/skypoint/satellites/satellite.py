@@ -5,7 +5,7 @@ from skypoint.bodies.body import Body
 from skypoint.clock.instant import Instant
 from skypoint.corrections.geodesy import AU_KM
 from skypoint.satellites._elements import SatelliteRecord
-from skypoint.satellites._flight import Flight, max_age_days
+from skypoint.satellites._propagator import Propagator, max_age_days
 from skypoint.satellites._sgp4 import RADIUS_KM
 from skypoint.satellites._view import SatelliteSighting, Station, Topocentric
 
@@ -39,7 +39,7 @@ class Satellite(Body):
         self.name = _record.name or str(_record.number or "the satellite")
         self.epoch = self._elements.epoch
         self.max_age_days = max_age_days(self._elements)
-        self._kept_flight = None  # type: Flight | None
+        self._kept_propagator = None  # type: Propagator | None
         self._kept_site = None  # type: Station | None
 
     @staticmethod
@@ -80,25 +80,25 @@ class Satellite(Body):
         # Imported here, to save the heap of the Sun's table until it is needed.
         from skypoint.satellites._sunlight import clearance, sun_direction
 
-        return clearance(self._flight().position_of_date(t), sun_direction(t)) > 0
+        return clearance(self._propagator().position_of_date(t), sun_direction(t)) > 0
 
     def geocentric(self, t: Instant, tolerance_arcsec: float = 0) -> "Vector":
         """The geometric position. The tolerance is ignored."""
-        x, y, z = self._flight().position_of_date(t)
+        x, y, z = self._propagator().position_of_date(t)
         to_au = RADIUS_KM / AU_KM
         return x * to_au, y * to_au, z * to_au
 
     def _seen_from(self, observer: "Observer", t: Instant) -> "Sighting":
-        return SatelliteSighting(Topocentric(self._flight(), self._site(observer), t))
+        return SatelliteSighting(Topocentric(self._propagator(), self._site(observer), t))
 
     def _motion_from(self, observer: "Observer", t: Instant) -> tuple[float, float, float, float]:
-        return Topocentric(self._flight(), self._site(observer), t).motion()
+        return Topocentric(self._propagator(), self._site(observer), t).motion()
 
-    def _flight(self) -> Flight:
+    def _propagator(self) -> Propagator:
         # Made only now, so that an orbit which is refused does not stop the reading of a file.
-        if self._kept_flight is None:
-            self._kept_flight = Flight(self.name, self._elements)
-        return self._kept_flight
+        if self._kept_propagator is None:
+            self._kept_propagator = Propagator(self.name, self._elements)
+        return self._kept_propagator
 
     def _site(self, observer: "Observer") -> Station:
         if self._kept_site is None or self._kept_site.observer is not observer:

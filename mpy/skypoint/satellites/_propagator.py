@@ -26,7 +26,7 @@ _MOST_ECCENTRICITY = 0.5  # And so is the perigee of a near-Earth one beyond thi
 _SIDEREAL_TURNS_A_DAY = 1002737909351  # Exact.
 
 
-class Flight:
+class Propagator:
     """A named satellite's motion. Whatever the model cannot answer is a `ValueError`."""
 
     def __init__(self, name: str, elements: "Elements") -> None:
