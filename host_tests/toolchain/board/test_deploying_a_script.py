@@ -47,7 +47,7 @@ def test_it_replaces_nothing_of_the_users_unless_told(simulated_port, script):
     assert [get(port, "main.py.bak"), get(port, "helper.py.bak")] == [b"my program", b"X = 1"]
 
 
-def test_a_main_py_of_the_users_leaves_no_room_for_another(simulated_port, script):
+def test_a_main_py_of_the_users_leaves_flash_is_full_for_another(simulated_port, script):
     port, main = simulated_port(), script.rename(script.with_name("main.py"))
     put(port, "main.py", b"print('mine')")
     assert "Kept the board's own main.py" in deploy(main, "--port", port).stdout
@@ -104,11 +104,11 @@ def test_a_backup_that_would_not_fit_is_foreseen(simulated_port, script):
 
 
 @pytest.mark.devices
-def test_only_a_gadget_or_its_copy_has_main_py_make_its_last_call(tmp_path):
+def test_only_a_gadget_or_an_edited_copy_has_main_py_make_its_last_call(tmp_path):
     """That saves stack for the radio. But a user's own main.py may import a script to run it."""
     script, gadget = tmp_path / "main.py", example_script("sky_pointer")
     script.write_text("print('last')")
     assert b"last" not in link(script, BOARDS["pico"]).files["main.py"]
-    script.write_bytes(gadget.read_bytes())
+    script.write_bytes(b"# My copy.\n" + gadget.read_bytes().rstrip() + b"  # Go.\n# The end.\n")
     linked = link(script, BOARDS["pico"], search=[gadget.parent, SHARED])
-    assert b".run()" in linked.files["main.py"]
+    assert b".run()" in linked.files["main.py"] and linked.needs_its_main

@@ -1,4 +1,4 @@
-"""How a linked program is dealt into files, and what the report says of them."""
+"""How a linked program is divided into files, and what the report says of them."""
 
 import random
 import re
@@ -46,19 +46,19 @@ def test_a_program_that_unloads_modules_keeps_its_files_apart(linked):
     ]
 
 
-def test_merged_files_form_no_circle_and_load_little_in_vain():
+def test_merged_files_form_no_circle_and_load_little_that_is_unused():
     rng = random.Random(1)
     for _ in range(40):
-        occasions = {frozenset(rng.sample(range(8), rng.choice((1, 1, 2, 3)))) for _ in range(14)}
-        groups = [Group([], o, rng.choice((200, 900, 3000, 20000))) for o in occasions]
+        points = {frozenset(rng.sample(range(8), rng.choice((1, 1, 2, 3)))) for _ in range(14)}
+        groups = [Group([], o, rng.choice((200, 900, 3000, 20000))) for o in points]
         files = merged(groups)
-        home = {group.occasions: number for number, file in enumerate(files) for group in file}
-        assert home.keys() == occasions and len(files) < len(groups)
-        needs = [(home[a], home[b]) for a in occasions for b in occasions if a < b]
+        home = {group.points: number for number, file in enumerate(files) for group in file}
+        assert home.keys() == points and len(files) < len(groups)
+        needs = [(home[a], home[b]) for a in points for b in points if a < b]
         assert all(needed <= user for user, needed in needs)
-        for occasion in range(8):
-            loaded = {home[o] for o in occasions if occasion in o}
+        for point in range(8):
+            loaded = {home[o] for o in points if point in o}
             for user, needed in sorted(needs, reverse=True):
                 loaded |= {needed} if user in loaded else set()
-            in_vain = [g.size for n in loaded for g in files[n] if occasion not in g.occasions]
-            assert sum(in_vain) <= 7000
+            unused = [g.size for n in loaded for g in files[n] if point not in g.points]
+            assert sum(unused) <= 7000

@@ -150,7 +150,8 @@ def test_the_librarys_constants_are_worked_out_by_the_board(linked, board, unlin
         ("from script import NAMES", "script cannot be imported"),
         ("del sys.modules['skypoint.sky']", "no skypoint.sky in `sys.modules`"),
         ("from sys import modules; 'skypoint' in modules", "no skypoint in `sys.modules`"),
-        ("import usys as s; s.modules", "write `sys.modules`"),
+        ("import usys as s; s.modules.get('skypoint')", "no skypoint in `sys.modules`"),
+        ("loaded = sys.modules; loaded['__main__']", "no __main__ in `sys.modules`"),
         ("import builtins; builtins.exec('import other')", "write `exec`"),
         ("import importlib as loader", "use an import statement"),
         ("exec('importlib.import_module(name)')", "given to `exec`"),
@@ -187,6 +188,6 @@ def test_names_that_only_look_like_the_built_ins_are_left_alone(linked, board, u
     assert board.run("import script", stdin="z\n") == unlinked("z\n")
 
 
-def test_sys_modules_by_another_name_is_refused_with_its_line(linked):
-    with pytest.raises(UserError, match="line 2: .* write `sys.modules`"):
-        linked("import sys as s\nprint(s.modules)")
+def test_the_library_imports_by_name_only_where_the_linker_follows_it():
+    users = [p for p in LIBRARY.rglob("*.py") if "__import__" in p.read_text("utf-8")]
+    assert users == [LIBRARY / "__init__.py"]

@@ -1,4 +1,4 @@
-"""Where `deploy` writes: what a board and a mounted drive have in common, and the room in them."""
+"""Where `deploy` writes: what a board and a mounted drive have in common, and the space in them."""
 
 import hashlib
 from collections import Counter
@@ -9,6 +9,9 @@ from typing import NamedTuple, Protocol
 
 DIGEST_BYTES = 8
 UNFINISHED = ".part"
+# The files that a board runs at power-on.
+STARTED_BY_MICROPYTHON = {"boot.py", "main.py"}
+STARTED_BY_ANY_BOARD = STARTED_BY_MICROPYTHON | {"code.py"}
 
 # From littlefs's design notes: a folder is pairs of blocks, and a pair is split at half full. Each
 # block of a file begins with two pointers on average.

@@ -1,9 +1,11 @@
 """Decides which bodies a program holds, and fits the library's loading by name to them."""
 
 import ast
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from copy import deepcopy
 from dataclasses import dataclass, field
 
+from skypoint._shared.checks import check_range
 from skypoint.bodies.catalogue import find_in_catalogue
 from skypoint.bodies.star import Star
 from skypoint.sky.lookup import PLANETS, find
@@ -48,6 +50,11 @@ class Bodies:
     whole_atlas: bool = False
     surveys_atlas: bool = False
 
+    def including(self, words: Iterable[str]) -> "Bodies":
+        for word in words:
+            self.add(word)
+        return self
+
     def add(self, word: str) -> None:
         """Add a body by any of its names, or a group such as `planets`."""
         for name in _GROUPS.get(word.strip().lower(), (word,)):
@@ -83,10 +90,6 @@ class Bodies:
                     ) from None
                 is_covered = False
         return is_covered
-
-    def add_those_implied_by(self, units: Sequence[Unit]) -> None:
-        if flat_names(units, _NEEDS_EVERY_PLANET):
-            self.add("planets")
 
     def stars(self) -> dict[str, list[str]]:
         """The spellings of each star, by its usual name."""
@@ -137,6 +140,30 @@ class Bodies:
         }
 
 
+def units_with_bodies(
+    bodies: Bodies | None,
+    tolerance_arcsec: float,
+    reach: Callable[[dict[str, ast.Module]], list[Unit]],
+    add_named: Callable[[Bodies, list[Unit]], bool],
+) -> list[Unit]:
+    """Code names bodies and bodies bring code, so the two are gathered until neither grows.
+
+    `reach` gives the units of the program with some library modules replaced. `add_named` adds the
+    bodies that they name. If it returns false, the program gets the library's own `find` instead.
+    """
+    check_range("tolerance", tolerance_arcsec, 0, 3600)
+    while True:
+        before, trees = deepcopy(bodies), bodies.trees if bodies else dict
+        units = reach(trees())
+        if bodies and flat_names(units, _NEEDS_EVERY_PLANET):
+            bodies.add("planets")
+        if bodies and not add_named(bodies, units):
+            bodies = None
+        if bodies == before:
+            break
+    return reach(trees() | _trimmed_tables(units, tolerance_arcsec)) if tolerance_arcsec else units
+
+
 def flat_names(units: Sequence[Unit], *wanted: tuple[str, str]) -> set[str]:
     """Those of some (module, name) pairs that are among the units."""
     return {u.module.flat_name(n) for u in units for n in u.names if (u.module.name, n) in wanted}
@@ -163,7 +190,7 @@ def modules_of(name: str) -> set[str]:
     return {type(body).__module__}
 
 
-def trimmed_tables(units: Sequence[Unit], tolerance_arcsec: float) -> dict[str, ast.Module]:
+def _trimmed_tables(units: Sequence[Unit], tolerance_arcsec: float) -> dict[str, ast.Module]:
     """The series that the units use, with no more terms than are needed."""
     used = {unit.module.name for unit in units}
     bodies = [name for name in ("moon", *PLANETS) if _TABLES + name in used]

@@ -4,7 +4,7 @@ import ast
 from collections.abc import Callable, Collection, Iterable, Iterator
 from typing import NamedTuple
 
-from skypoint_tools.toolchain.changes import Changes
+from skypoint_tools.toolchain.mutations import Mutations
 from skypoint_tools.toolchain.namespace import Namespace
 from skypoint_tools.toolchain.values import UNSETTLED, Values
 
@@ -30,7 +30,7 @@ class Literals:
         self, statements: Iterable[ast.stmt], changed_elsewhere: Collection[str] = ()
     ) -> None:
         self._namespace = Namespace(statements, changed_elsewhere)
-        self._values = Values(self._namespace, Changes(self._namespace).may_change)
+        self._values = Values(self._namespace, Mutations(self._namespace).may_change)
 
     def uses(self, is_the_function: Callable[[ast.AST], bool]) -> Iterator[Use]:
         for node in filter(is_the_function, self._namespace.parents):

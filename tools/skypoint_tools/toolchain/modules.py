@@ -40,7 +40,7 @@ class Module:
 
     @property
     def public_names(self) -> list[str]:
-        """What `import *` gives, with the names that the front door loads on first use."""
+        """What `import *` gives, with the names that `skypoint` itself loads on first use."""
         names = {*self.scope.variables, *self.scope.imports}
         names.update(self.typing_imports if self.name == "skypoint" else ())
         return sorted(name for name in names if not name.startswith("_"))

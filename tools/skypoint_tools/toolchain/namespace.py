@@ -24,9 +24,12 @@ class Namespace:
     `changed_elsewhere` is the globals that other code may set or change.
     """
 
-    def __init__(self, statements: Iterable[ast.stmt], changed_elsewhere: Collection[str]) -> None:
-        self._top = ast.Module(list(statements), [])
-        self.parents = {c: node for node in ast.walk(self._top) for c in ast.iter_child_nodes(node)}
+    def __init__(
+        self, statements: Iterable[ast.stmt], changed_elsewhere: Collection[str] = ()
+    ) -> None:
+        self.tree = ast.Module(list(statements), [])
+        self.nodes = list(ast.walk(self.tree))
+        self.parents = {c: node for node in self.nodes for c in ast.iter_child_nodes(node)}
         self.bindings = defaultdict[str, list[ast.AST]](list)
         self.reads = defaultdict[str, list[ast.Name]](list)
         self._bound_from_within = set[str]()
@@ -52,10 +55,19 @@ class Namespace:
     def is_built_in(self, name: str) -> bool:
         return not self.bindings[name]
 
+    def reads_of_built_ins(self, names: Collection[str]) -> list[ast.Name]:
+        """The reads of those of some names that no global or local of the code's own hides."""
+        reads = []
+        for name in sorted(names):
+            owners = set(map(self._owner_of, self.bindings[name]))
+            hiding = {owner for owner in owners if isinstance(owner, FUNCTIONS | ast.Module)}
+            reads += [r for r in self.reads[name] if hiding.isdisjoint(self._blocks_around(r))]
+        return reads
+
     def is_seen_elsewhere(self, binding: ast.Name) -> bool:
         """Whether code may reach what it binds other than by reading its name here."""
-        owner = next(n for n in self.around(binding) if isinstance(n, _SCOPES | ast.ClassDef))
-        is_global = owner is self._top or binding.id in self._bound_from_within
+        owner = self._owner_of(binding)
+        is_global = owner is self.tree or binding.id in self._bound_from_within
         return isinstance(owner, ast.ClassDef) or (is_global and self._is_shared(binding.id))
 
     def bindings_of(self, name: ast.Name) -> list[ast.AST]:
@@ -64,7 +76,7 @@ class Namespace:
         visible = [b for b in self.bindings[name.id] if self._scope_of(b) in blocks]
         for block in blocks if name.id not in self._bound_from_within else ():
             inside = [binding for binding in visible if block in self.around(binding)]
-            if inside and not (block is self._top and self._is_shared(name.id)):
+            if inside and not (block is self.tree and self._is_shared(name.id)):
                 return inside
         raise UnknownError
 
@@ -91,6 +103,9 @@ class Namespace:
                 yield outer
             inner = outer
             may_run_later |= isinstance(outer, FUNCTIONS | ast.GeneratorExp)
+
+    def _owner_of(self, binding: ast.AST) -> ast.AST:
+        return next(n for n in self.around(binding) if isinstance(n, _SCOPES | ast.ClassDef))
 
     def _scope_of(self, binding: ast.AST) -> ast.AST:
         return next(outer for outer in self.around(binding) if isinstance(outer, _SCOPES))

@@ -2,32 +2,39 @@
 
 import ast
 import pickle
-from collections.abc import Collection
+from collections.abc import Callable, Collection
 from dataclasses import dataclass, field
 from functools import cached_property
 
 from skypoint_tools.errors import UserError
 from skypoint_tools.toolchain.imports import imports_in
-from skypoint_tools.toolchain.linking import Linker
 from skypoint_tools.toolchain.modules import ENTRY, Module, Program, is_library
 from skypoint_tools.toolchain.options import drop_other_options, keywords_passed, options_in_use
+from skypoint_tools.toolchain.resolving import Resolver
 from skypoint_tools.toolchain.scopes import Reference, run_at_once, scope_of
-from skypoint_tools.toolchain.sealing import Tightener, WithoutChecks, constants_to_inline
 
 # Ends an attribute's name where only its beginning is known.
 ANY_ENDING = "\0"
 _DEFINITIONS = ast.FunctionDef, ast.ClassDef, ast.Assign, ast.Import, ast.ImportFrom
+# Given a statement and the name of its module.
+Simplify = Callable[[ast.stmt, str], object]
 
 
 @dataclass(eq=False)
 class Unit:
-    """One top-level statement: the least that is kept, dropped, or moved to another file."""
+    """One top-level statement: the least that is kept, dropped, or moved to another file.
+
+    `source` is the statement as it was read, and `linked` is the copy that later steps change.
+    """
 
     module: Module
     source: ast.stmt
     names: set[str]
     linked: ast.stmt = field(default_factory=ast.Pass)
+    # The flat names that it binds or reads, and those that it imports only when it is called.
     mentions: set[str] = field(default_factory=set)
+    fetches: set[str] = field(default_factory=set)
+    # A class's methods or a function's options that are in use. `None` until the unit is reached.
     methods: list[str] | None = None
 
     @cached_property
@@ -64,11 +71,12 @@ def reached_units(
     omit_methods: Collection[str] = (),
     wanted: Collection[str] = (),
     attributes_wanted: Collection[str] = (),
-    is_sealed: bool = False,
+    simplify: Simplify | None = None,
 ) -> list[Unit]:
     """The linked units that the script needs, in an order in which Python could have run them.
 
-    Code that is outside the program may want flat names and attributes too.
+    Code that is outside the program may want flat names and attributes too. `simplify` may change
+    each statement of the library before its names are followed.
     """
     units: dict[Module, list[Unit]] = {}
     mentioned, attributes = set(wanted), set(attributes_wanted)
@@ -82,25 +90,13 @@ def reached_units(
                 if unit.is_root or unit.binds & mentioned:
                     methods = _methods_in_use(unit, attributes, omit_methods)
                     if methods != unit.methods:
-                        _link(unit, methods, program, is_sealed)
-                        mentioned |= unit.mentions
-                        for statement in library_imports(unit.linked):
-                            mentioned.update(fetched_by(statement, program))
+                        _link(unit, methods, program, simplify)
+                        mentioned |= unit.mentions | unit.fetches
                         attributes |= attributes_read(unit.linked) | keywords_passed(unit.linked)
                         settled = False
     reached = {module: [u for u in units[module] if u.methods is not None] for module in units}
     modules = _in_running_order(program.in_import_order, reached)
     return _with_one_math_import([unit for module in modules for unit in reached[module]])
-
-
-def tightened(units: list[Unit]) -> list[Unit]:
-    """The units of a sealed program, changed as only a view of all of them allows."""
-    constants = constants_to_inline([unit.linked for unit in units])
-    tightener = Tightener(constants, set().union(*(attributes_read(u.linked) for u in units)))
-    rest = [unit for unit in units if not unit.binds & constants.keys()]
-    for unit in rest:
-        unit.linked, unit.mentions = tightener.visit(unit.linked), unit.mentions - constants.keys()
-    return rest
 
 
 def library_imports(statement: ast.stmt) -> list[ast.ImportFrom]:
@@ -156,13 +152,28 @@ def _with_one_math_import(units: list[Unit]) -> list[Unit]:
 
 def _units_of(module: Module) -> list[Unit]:
     units: list[Unit] = []
-    for statement in module.statements:
+    for statement in (single for s in module.statements for single in _one_constant_each(s)):
         scope = scope_of([statement])
         names = {*scope.variables, *scope.imports} & module.scope.variables
         is_import = isinstance(statement, ast.Assign) and isinstance(statement.value, Reference)
         if names or not is_import:
             units.append(Unit(module, statement, names))
     return units
+
+
+def _one_constant_each(statement: ast.stmt) -> list[ast.stmt]:
+    """`A, B = 1, 2` as two statements, so that each can be dropped or inlined by itself."""
+    match statement:
+        case ast.Assign([ast.Tuple(names)], ast.Tuple(values)) if len(names) == len(values):
+            if all(isinstance(n, ast.Name) for n in names) and all(map(is_constant, values)):
+                singles = (ast.Assign([n], value) for n, value in zip(names, values, strict=True))
+                return [ast.copy_location(single, statement) for single in singles]
+    return [statement]
+
+
+def is_constant(node: ast.expr) -> bool:
+    """A literal, perhaps with a sign."""
+    return isinstance(node.operand if isinstance(node, ast.UnaryOp) else node, ast.Constant)
 
 
 def _methods_in_use(unit: Unit, attributes: set[str], omitted: Collection[str]) -> list[str]:
@@ -178,10 +189,10 @@ def _methods_in_use(unit: Unit, attributes: set[str], omitted: Collection[str]) 
     return [n for n in names if n not in omitted and (n in attributes or n.startswith(prefixes))]
 
 
-def _link(unit: Unit, methods: list[str], program: Program, is_sealed: bool) -> None:
+def _link(unit: Unit, methods: list[str], program: Program, simplify: Simplify | None) -> None:
     statement = copied(unit.source)
-    if is_sealed and not unit.module.is_users:
-        WithoutChecks(unit.module.name).visit(statement)
+    if simplify and not unit.module.is_users:
+        simplify(statement, unit.module.name)
     if isinstance(statement, ast.ClassDef):
         kept = [
             s for s in statement.body if not isinstance(s, ast.FunctionDef) or s.name in methods
@@ -189,8 +200,9 @@ def _link(unit: Unit, methods: list[str], program: Program, is_sealed: bool) -> 
         statement.body = kept or [ast.Pass()]
     elif isinstance(statement, ast.FunctionDef) and not unit.module.is_users:
         drop_other_options(statement, methods)
-    linker = Linker(program, unit.module)
-    unit.linked, unit.mentions, unit.methods = linker.visit(statement), linker.mentions, methods
+    resolver = Resolver(program, unit.module)
+    unit.linked, unit.mentions, unit.methods = resolver.visit(statement), resolver.mentions, methods
+    unit.fetches = {name for s in library_imports(unit.linked) for name in fetched_by(s, program)}
 
 
 def attributes_read(statement: ast.AST) -> set[str]:

@@ -42,9 +42,9 @@ class Program(NamedTuple):
     def bundle_for(self, model: str) -> Bundle:
         script, unused = FOLDER / self.script, _ALWAYS_UNUSED + self.unused
         # The Prime has heap enough, and its program is started again from the shell.
-        is_sealed = model != "prime"
+        is_closed_world = model != "prime"
         return bundle(
-            script, model, self.bodies, self.tolerance_arcsec, [FOLDER], unused, is_sealed
+            script, model, self.bodies, self.tolerance_arcsec, [FOLDER], unused, is_closed_world
         )
 
 

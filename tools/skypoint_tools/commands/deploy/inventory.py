@@ -10,7 +10,7 @@ from skypoint_tools.commands.deploy.record import Record, fingerprint
 from skypoint_tools.commands.deploy.stoppers import RAISES, SAYS_SO
 from skypoint_tools.device.examples import example_files, example_names
 from skypoint_tools.device.storage import Storage
-from skypoint_tools.toolchain.board.stamps import is_stamped
+from skypoint_tools.toolchain.stamps import BOARD_STAMP
 
 _STOPPERS = {fingerprint(SAYS_SO), fingerprint(RAISES)}
 _IMPORTS = re.compile(r"^[^#\n]*?\b(?:from|import|__import__)\b([^#\n]*)", re.MULTILINE)
@@ -49,7 +49,7 @@ class Inventory:
         return self.found.get(path) in _STOPPERS
 
     def is_linked_from(self, path: str, script_name: str) -> bool:
-        return is_stamped(path, partial(self.read, path), script_name)
+        return BOARD_STAMP.is_on(path, partial(self.read, path), script_name)
 
     def user_of_the_library(self, start: str, passed_over: Collection[str]) -> str | None:
         """The first source file that imports it, of `start` and those that it leads to."""

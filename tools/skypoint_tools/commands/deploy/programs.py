@@ -9,14 +9,13 @@ from skypoint_tools.commands.deploy.inventory import Inventory
 from skypoint_tools.commands.deploy.record import Record, fingerprint
 from skypoint_tools.commands.deploy.stoppers import RAISES, SAYS_SO
 from skypoint_tools.device.examples import example_files, example_names, example_script
-from skypoint_tools.device.storage import UNFINISHED, Storage
+from skypoint_tools.device.storage import STARTED_BY_ANY_BOARD, UNFINISHED, Storage
 from skypoint_tools.errors import UserError
 from skypoint_tools.paths import EXAMPLES
 from skypoint_tools.toolchain.board import Linked
 from skypoint_tools.toolchain.board.programs import starter
-from skypoint_tools.toolchain.board.stamps import stamped
+from skypoint_tools.toolchain.stamps import BOARD_STAMP
 
-_STARTED_BY_THE_BOARD = {"main.py", "boot.py", "code.py"}
 _HOW_TO_REPLACE = "--replace-main replaces files of yours, and keeps each as NAME.bak"
 
 
@@ -81,13 +80,13 @@ class Program:
     def start_by(self, script: str, modules: Iterable[str]) -> None:
         """Any program of the user's that the board starts may import the modules too."""
         self.starts = {script, *modules}.difference(self.kept)
-        others = _STARTED_BY_THE_BOARD & self._board.found.keys() - self.starts
+        others = STARTED_BY_ANY_BOARD & self._board.found.keys() - self.starts
         if "main.py" in self.starts and not others:
             self.starts &= {"main.py", script}
 
     def stop_meanwhile(self) -> None:
         for path in self.starts:
-            stopper = SAYS_SO if path in _STARTED_BY_THE_BOARD else RAISES
+            stopper = SAYS_SO if path in STARTED_BY_ANY_BOARD else RAISES
             self.changes.stop_at(self._board.absolute(path), stopper, self.files.get(path))
 
     def was_cut_short(self) -> bool:
@@ -97,7 +96,7 @@ class Program:
         """Refuse to remove the library from under whatever else the board may start."""
         board = self._board
         going = {*self.changed_files(), *self.files}.difference(self.kept)
-        for start in sorted(_STARTED_BY_THE_BOARD & board.found.keys() - going):
+        for start in sorted(STARTED_BY_ANY_BOARD & board.found.keys() - going):
             if user := board.user_of_the_library(start, going):
                 cure = "add --replace-main" if start in self.kept else f"remove {start}"
                 raise UserError(
@@ -187,13 +186,15 @@ def as_linked(
     script_name, files = linked.script.name, dict(linked.files)
     if example:
         files |= {n: data for n, data in example_files(example).items() if n.endswith(".json")}
-    if f"{linked.entry}.py" not in _STARTED_BY_THE_BOARD:
-        files["main.py"] = stamped("main.py", starter(linked.entry), script_name)
+    if f"{linked.entry}.py" not in STARTED_BY_ANY_BOARD:
+        files["main.py"] = BOARD_STAMP.added("main.py", starter(linked.entry), script_name)
     board = Inventory(storage, record, example or script_name, {*files, *map(_as_source, files)})
     earlier = [path for path in board.found if board.is_linked_from(path, script_name)]
     program = Program(board, example or script_name, files, earlier, leave)
     # A main.py of the user's can import a script. A gadget's, or source, is a part of it.
-    is_a_part = linked.entry == "main" and bool(example or not linked.firmware.mpy_version)
+    is_a_part = linked.entry == "main" and bool(
+        example or linked.needs_its_main or not linked.firmware.mpy_version
+    )
     may_stay = set() if is_a_part and program.changed_files() else {"main.py"}
     if in_the_way := [path for path in program.kept if path not in may_stay]:
         raise program.refusal(in_the_way)

@@ -1,38 +1,33 @@
 """The user's side of a program: the script, the modules beside it, and what runs at the start."""
 
 import ast
-from collections.abc import Collection, Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 from pathlib import Path
 
 from skypoint_tools.errors import UserError
 from skypoint_tools.toolchain.imports import FUNCTIONS, Import, imports_in, is_main_guard
 from skypoint_tools.toolchain.modules import find_module, is_library
+from skypoint_tools.toolchain.namespace import Namespace
 from skypoint_tools.toolchain.reading import read_source
-from skypoint_tools.toolchain.scopes import scope_of
 
 
-@dataclass(eq=False)
-class OwnModule:
+class OwnModule(Namespace):
     """One of the user's files."""
 
-    name: str
-    path: Path
-    text: str
-    tree: ast.Module
+    def __init__(self, name: str, path: Path) -> None:
+        self.name, self.path = name, path
+        self.text, tree = read_source(path)
+        super().__init__(tree.body)
 
     @property
     def is_package(self) -> bool:
         return self.path.name == "__init__.py"
 
-    @cached_property
-    def nodes(self) -> list[ast.AST]:
-        return list(ast.walk(self.tree))
-
-    @cached_property
-    def parents(self) -> dict[ast.AST, ast.AST]:
-        return {child: node for node in self.nodes for child in ast.iter_child_nodes(node)}
+    @property
+    def stem(self) -> str:
+        """Its path on the board, without an ending."""
+        return self.name.replace(".", "/") + "/__init__" * self.is_package
 
     @cached_property
     def imports(self) -> list[Import]:
@@ -42,23 +37,6 @@ class OwnModule:
     def imports_by_call(self) -> list[Import]:
         """The statement that each call such as `__import__("helper")` amounts to."""
         return [made for node in self.nodes if (made := import_made_by(node))]
-
-    def reads_of_built_ins(self, names: Collection[str]) -> list[ast.Name]:
-        """The reads of those of some names that no variable of the module's own hides."""
-        reads = [node for node in self.nodes if isinstance(node, ast.Name) and node.id in names]
-        return [r for r in reads if isinstance(r.ctx, ast.Load) and not self._is_hidden(r)]
-
-    def _is_hidden(self, read: ast.Name) -> bool:
-        node: ast.AST = read
-        while node is not self.tree:
-            inner, node = node, self.parents[node]
-            if not isinstance(node, FUNCTIONS):
-                continue
-            body = node.body if isinstance(node.body, list) else [node.body]  # A lambda has one.
-            parameters = {a.arg for a in ast.walk(node.args) if isinstance(a, ast.arg)}
-            if inner in body and read.id in scope_of(body, parameters).variables:
-                return True
-        return read.id in scope_of(self.tree.body).variables
 
     def refusal(self, node: ast.AST, why: str) -> UserError:
         return UserError(f"{self.path.name}, line {getattr(node, 'lineno', 1)}: {why}")
@@ -97,14 +75,14 @@ def import_made_by(node: ast.AST) -> Import | None:
 def own_modules(script: Path, search: Sequence[Path]) -> dict[str, OwnModule]:
     """The script, and then each module that it may import from beside it, by name."""
     folders = script.parent, script.parent / "lib", *search
-    waiting = [OwnModule(script.stem, script, *read_source(script))]
+    waiting = [OwnModule(script.stem, script)]
     found = {script.stem: waiting[0]}
     for module in waiting:  # The list grows.
         imports = *module.imports, *module.imports_by_call
         for name in (n for statement in imports for n in module.modules_sought(statement)):
             path = None if name in found or is_library(name) else find_module(name, folders)
             if path:
-                found[name] = OwnModule(name, path, *read_source(path))
+                found[name] = OwnModule(name, path)
                 waiting.append(found[name])
     return found
 

@@ -7,9 +7,9 @@ from copy import deepcopy
 from skypoint_tools.toolchain.board.folding import hidden, operands_to_hide
 from skypoint_tools.toolchain.board.own_modules import OwnModule
 from skypoint_tools.toolchain.board.requests import Attributes, Requests
-from skypoint_tools.toolchain.board.sharing import is_key_of_a_module
 from skypoint_tools.toolchain.imports import Import, guards_an_import
 from skypoint_tools.toolchain.modules import ENTRY, is_library
+from skypoint_tools.toolchain.reflection import keys_of_sys_modules
 from skypoint_tools.toolchain.shaking import copied
 from skypoint_tools.toolchain.stripping import Stripper
 
@@ -79,8 +79,8 @@ def _with_homes(attributes: Attributes, homes: Mapping[str, Home]) -> dict[str, 
 
 def _name_as_main(script: OwnModule) -> dict[ast.expr, ast.expr]:
     """Importing a linked script runs it, so it must take itself for the main program."""
-    reads = script.reads_of_built_ins({"__name__"})
-    return {read: ast.Constant(ENTRY) for read in reads if not is_key_of_a_module(script, read)}
+    reads, keys = script.reads_of_built_ins({"__name__"}), keys_of_sys_modules(script)
+    return {read: ast.Constant(ENTRY) for read in reads if read not in keys}
 
 
 def _expression_patches(module: OwnModule, changes: Mapping[ast.expr, ast.expr]) -> list[Patch]:

@@ -3,14 +3,15 @@
 import ast
 import keyword
 import re
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property, partial
 from math import ceil
 from pathlib import Path
 from typing import NamedTuple
 
-from skypoint._shared.checks import check_range
 from skypoint_tools.device.compiling import (
+    CURRENT_MPY_VERSION,
     Firmware,
     compile_for,
     compile_source,
@@ -18,28 +19,30 @@ from skypoint_tools.device.compiling import (
     kernel_note,
 )
 from skypoint_tools.device.examples import SHARED
+from skypoint_tools.device.storage import STARTED_BY_MICROPYTHON
 from skypoint_tools.errors import UserError
 from skypoint_tools.paths import EXAMPLES
+from skypoint_tools.toolchain import renaming
+from skypoint_tools.toolchain.board.folding import constants_not_to_inline
 from skypoint_tools.toolchain.board.layout import files_of
 from skypoint_tools.toolchain.board.library import LINKED_MODULE, Library
-from skypoint_tools.toolchain.board.naming import final_names, renamed, with_numbers_inlined
-from skypoint_tools.toolchain.board.occasions import occasions_in
+from skypoint_tools.toolchain.board.name_table import with_common_names_first
 from skypoint_tools.toolchain.board.own_modules import OwnModule, own_modules, run_at_start
 from skypoint_tools.toolchain.board.patching import Home, fetching, imports_for_annotations, patched
 from skypoint_tools.toolchain.board.reaching import Reach, reach_of
-from skypoint_tools.toolchain.board.reasons import causes_in, importers_of, reason_for
-from skypoint_tools.toolchain.board.reflection import handles_modules
+from skypoint_tools.toolchain.board.reasons import reasons_for
 from skypoint_tools.toolchain.board.refusals import TAKEN_NAMES, refuse_what_would_differ
-from skypoint_tools.toolchain.board.shortening import shorten
-from skypoint_tools.toolchain.board.stamps import is_stamped, stamped
+from skypoint_tools.toolchain.board.split_points import split_points_in
 from skypoint_tools.toolchain.collector import without_collecting
+from skypoint_tools.toolchain.inlining import with_constants_inlined
 from skypoint_tools.toolchain.modules import is_library
+from skypoint_tools.toolchain.reflection import uses_of_sys_modules
+from skypoint_tools.toolchain.renaming import FOR_BOARDS, Users
 from skypoint_tools.toolchain.shaking import Unit, fetched_by
-from skypoint_tools.toolchain.writing import write_files
+from skypoint_tools.toolchain.stamps import BOARD_STAMP, write_files
 
 _FLASH_BLOCK_BYTES = 4096
-# MicroPython starts these as source only, and would import that source in place of a .mpy.
-_STARTED_BY_THE_BOARD = "main", "boot"
+_GADGETS = "skypoint.pointer.", "skypoint.pocket."
 
 
 @dataclass(frozen=True)
@@ -55,10 +58,18 @@ class Linked:
     entry: str
     files: dict[str, bytes]
     on_demand: set[str]
-    # What pulls in each file but the script's own.
-    reasons: dict[str, str]
     has_kernel: bool
     other_modules: list[str]
+    # Whether main.py makes the program's last call, so that importing the rest starts nothing.
+    needs_its_main: bool
+    _reasons_by_stem: Callable[[], dict[str, str]]
+
+    @cached_property
+    def reasons(self) -> dict[str, str]:
+        """What pulls in each file but the script's own."""
+        why = self._reasons_by_stem()
+        why[f"{self.entry}_kernel"] = "for the series, which it sums faster"
+        return {name: why[stem] for name in self.files if (stem := name.rpartition(".")[0]) in why}
 
     @property
     def flash_bytes(self) -> int:
@@ -68,13 +79,7 @@ class Linked:
 
     def write(self, folder: Path) -> None:
         """Write the files, replacing only what linking the same script wrote before."""
-
-        def has_stamp(path: Path, script_name: str) -> bool:
-            return is_stamped(
-                path.name, lambda last: path.read_bytes()[-(last or 0) :], script_name
-            )
-
-        write_files(self.files, folder, self.script.name, has_stamp)
+        write_files(self.files, folder, self.script.name, BOARD_STAMP)
 
     def report(self) -> str:
         """Each file's size and what pulls it in, the total, and what else the program relies on."""
@@ -109,35 +114,38 @@ def link(
     `bodies` limits those that may be named at run time. `search` is folders of modules besides the
     script's own.
     """
-    check_range("tolerance", tolerance_arcsec, 0, 3600)
     is_example = script.resolve().is_relative_to(EXAMPLES.resolve())
     modules = own_modules(script, [*search, SHARED] if is_example else search)
     refuse_what_would_differ(modules, firmware)
     entry, kernel = _entry_name(script.stem), compiled_kernel(firmware)
     kernel_name = f"{entry}_kernel"
     reach = reach_of(modules, list(bodies), tolerance_arcsec, kernel_name if kernel else None)
-    library, homes, lazy, reasons = _library_sources(reach, run_at_start(modules), f"{entry}_lib")
+    others = _other_modules(modules)
+    users = Users(list(modules.values()), reach.imported, others)
+    library = _library_files(reach, users, run_at_start(modules), f"{entry}_lib")
 
-    kernel_file = {f"{kernel_name}.mpy": kernel} if kernel else {}
-    has_kernel = any(kernel_name in source for source in library.values())
-    files = (kernel_file if has_kernel else {}) | _library_files(library, firmware)
-    on_demand = {name for name in files if Path(name).stem in lazy}
-    for name, contents in _own_files(reach, homes, entry, firmware, _is_a_gadget(script)):
+    sources = {file: _source(file, library, reach.library) for file in library.units}
+    has_kernel = any(kernel_name in source for source in sources.values())
+    files = {f"{kernel_name}.mpy": kernel} if kernel and has_kernel else {}
+    files |= _compiled(sources, firmware)
+    on_demand = {name for name in files if Path(name).stem in library.on_demand}
+    own_files, needs_its_main = _own_files(reach, library.homes, entry, firmware)
+    for name, contents in own_files:
         if name in files:
             raise UserError(f"rename {Path(name).stem}.py: linking {script.name} writes that name")
         files[name] = contents
-    files = {name: stamped(name, contents, script.name) for name, contents in files.items()}
-    reasons[kernel_name] = "for the series, which it sums faster"
-    for module in list(modules.values())[1:]:
-        reasons[_stem(module)] = next(importers_of(module, list(modules.values())))
-    why = {name: reasons[stem] for name in files if (stem := name.rpartition(".")[0]) in reasons}
-    others = _other_modules(modules)
-    return Linked(script, firmware, entry, files, on_demand, why, has_kernel, others)
+    files = {name: BOARD_STAMP.added(name, data, script.name) for name, data in files.items()}
+    reasons = partial(reasons_for, reach, library.units, library.on_demand)
+    return Linked(
+        script, firmware, entry, files, on_demand, has_kernel, others, needs_its_main, reasons
+    )
 
 
-def _library_files(sources: Mapping[str, str], firmware: Firmware) -> dict[str, bytes]:
+def _compiled(sources: Mapping[str, str], firmware: Firmware) -> dict[str, bytes]:
     if (version := firmware.mpy_version) is None:
         return {f"{name}.py": source.encode() for name, source in sources.items()}
+    if version == CURRENT_MPY_VERSION:  # Earlier versions have no table of names.
+        sources = {name: with_common_names_first(source) for name, source in sources.items()}
     # The lines of linked text would mean nothing to a reader, and their table takes heap.
     return {
         f"{name}.mpy": compile_source(source, "skypoint", version, line_numbers=False)
@@ -145,31 +153,30 @@ def _library_files(sources: Mapping[str, str], firmware: Firmware) -> dict[str, 
     }
 
 
-def _is_a_gadget(script: Path) -> bool:
-    """Whether it is an example's main.py, or a copy of one beside wiring of the user's."""
-    return script.read_bytes() in map(Path.read_bytes, EXAMPLES.glob("*/main.py"))
-
-
 def _own_files(
-    reach: Reach, homes: Mapping[str, Home], entry: str, firmware: Firmware, is_gadget: bool
-) -> Iterator[tuple[str, bytes]]:
-    """The user's modules, with the script last."""
+    reach: Reach, homes: Mapping[str, Home], entry: str, firmware: Firmware
+) -> tuple[list[tuple[str, bytes]], bool]:
+    """The user's modules with the script last, and whether its last call moved to main.py."""
     linked_module = str(reach.library.resolve(LINKED_MODULE))
-    needs_starter = firmware.mpy_version and entry in _STARTED_BY_THE_BOARD
+    # MicroPython starts these as source only, and would import that source in place of a .mpy.
+    needs_starter = firmware.mpy_version and f"{entry}.py" in STARTED_BY_MICROPYTHON
     script_stem = f"{entry}_program" if needs_starter else entry
-    last_call = ""
+    # Any other program is left whole, as a main.py of the user's may start it by importing it.
+    is_gadget = any(unit.module.name.startswith(_GADGETS) for unit in reach.units)
+    files, last_call = list[tuple[str, bytes]](), ""
     for asked in reversed(reach.asked):
         module, is_script = asked.module, asked is reach.asked[0]
         text = patched(asked, homes, linked_module, is_script)
-        stem = script_stem if is_script else _stem(module)
-        if is_script and needs_starter and is_gadget:  # A user's own main.py may import theirs.
+        stem = script_stem if is_script else module.stem
+        if is_script and needs_starter and is_gadget:
             text, last_call = _split_off_last_call(text)
         if firmware.mpy_version:
-            yield f"{stem}.mpy", compile_for(firmware, text, module.path.name)
+            files.append((f"{stem}.mpy", compile_for(firmware, text, module.path.name)))
         else:
-            yield f"{stem}.py", text.encode()
+            files.append((f"{stem}.py", text.encode()))
     if needs_starter:
-        yield f"{entry}.py", starter(script_stem) + last_call.encode()
+        files.append((f"{entry}.py", starter(script_stem) + last_call.encode()))
+    return files, bool(last_call)
 
 
 def _split_off_last_call(text: str) -> tuple[str, str]:
@@ -177,12 +184,11 @@ def _split_off_last_call(text: str) -> tuple[str, str]:
 
     Otherwise the import would be under way for good, and hold 0.6 KB of a Pico's 8 KB of stack.
     """
-    *lines, last = text.rstrip().split("\n")
-    statements = ast.parse(text).body
-    is_alone = bool(statements) and statements[-1].lineno == len(lines) + 1
-    if is_alone and re.fullmatch(r"[A-Za-z][\w.]*\(\)", last) and "__all__" not in text:
-        return "\n".join([*lines, ""]), last + "\n"
-    return text, ""
+    last = ast.parse(text).body[-1]
+    call = ast.unparse(last)
+    if last.col_offset or not re.fullmatch(r"[A-Za-z][\w.]*\(\)", call) or "__all__" in text:
+        return text, ""
+    return "\n".join([*text.split("\n")[: last.lineno - 1], ""]), call + "\n"
 
 
 def starter(module_name: str) -> bytes:
@@ -193,34 +199,30 @@ def starter(module_name: str) -> bytes:
 class _LibraryFiles(NamedTuple):
     """Each file goes by its module's name. `homes` is by flat name."""
 
-    sources: dict[str, str]
+    units: dict[str, list[Unit]]
     homes: dict[str, Home]
     on_demand: list[str]
-    reasons: dict[str, str]
 
 
-def _library_sources(reach: Reach, at_start: set[ast.AST], stem: str) -> _LibraryFiles:
-    causes, modules = causes_in(reach), [asked.module for asked in reach.asked]
-    occasions = occasions_in(reach, at_start)
-    units = with_numbers_inlined(reach.units, {name for o in occasions for name in o.names})
-    imported = {request.flat_name for asked in reach.asked for request in asked.requests}
-    shorten(units, modules, imported)
-    names = final_names(units, imported)
-    first, later = files_of(units, occasions, unloads=any(map(handles_modules, modules)))
+def _library_files(reach: Reach, users: Users, at_start: set[ast.AST], stem: str) -> _LibraryFiles:
+    points = split_points_in(reach, at_start)
+    kept = constants_not_to_inline(reach.units).union(*(point.names for point in points))
+    units = with_constants_inlined(reach.units, kept, shares_numbers=True)
+    renaming.shorten_attributes(units, users, FOR_BOARDS)
+    # What the user imports can still be called with keywords from the prompt.
+    renaming.shorten_parameters(units, users, FOR_BOARDS, lambda u: bool(u.binds & reach.imported))
+    first, later = files_of(units, points, unloads=any(map(uses_of_sys_modules, users.code)))
+    names = renaming.shorten_globals(first + later, users, FOR_BOARDS)
     files = {f"{stem}{number or ''}": group for number, group in enumerate(first + later)}
     homes = {n: (file, names[n]) for file in files for unit in files[file] for n in unit.binds}
-    sources = {file: _source(file, files[file], homes, reach.library) for file in files}
-    lazy = list(files)[len(first) :]
-    reasons = {file: reason_for(files[file], causes, file in lazy) for file in files}
-    return _LibraryFiles({f: renamed(sources[f], names) for f in files}, homes, lazy, reasons)
+    return _LibraryFiles(files, homes, list(files)[len(first) :])
 
 
-def _source(file: str, units: list[Unit], homes: Mapping[str, Home], library: Library) -> str:
+def _source(file: str, files: _LibraryFiles, library: Library) -> str:
+    units, homes = files.units[file], files.homes
     # The most basic files are imported first, so that imports do not nest and use up the stack.
-    mentioned = {name for unit in units for name in unit.mentions}
-    elsewhere = sorted(
-        (h for name, h in homes.items() if name in mentioned and h[0] != file), key=_by_number
-    )
+    mentioned = {homes[name] for unit in units for name in unit.mentions}
+    elsewhere = sorted((home for home in mentioned if home[0] != file), key=_by_number)
     body: list[ast.stmt] = [*fetching({name: (home, name) for home, name in elsewhere})]
     body += [_Finisher(homes, library).visit(unit.linked) for unit in units]
     return ast.unparse(ast.fix_missing_locations(ast.Module(body, []))) + "\n"
@@ -253,10 +255,6 @@ def _entry_name(stem: str) -> str:
     name = re.sub(r"\W", "_", stem, flags=re.ASCII)
     is_usable = name.isidentifier() and not keyword.iskeyword(name) and name not in TAKEN_NAMES
     return name if is_usable else f"s_{name}"
-
-
-def _stem(module: OwnModule) -> str:
-    return module.name.replace(".", "/") + "/__init__" * module.is_package
 
 
 def _other_modules(modules: dict[str, OwnModule]) -> list[str]:

@@ -6,14 +6,13 @@ from collections.abc import Iterator, Mapping
 
 from skypoint_tools.device.compiling import Firmware
 from skypoint_tools.toolchain.board.own_modules import OwnModule, import_made_by, is_import_function
-from skypoint_tools.toolchain.board.sharing import is_key_of_a_module
 from skypoint_tools.toolchain.modules import ENTRY, is_library
+from skypoint_tools.toolchain.reflection import keys_of_sys_modules
 
 Problem = tuple[ast.AST, str]
 
 # An import of one of these finds the board's own module, or breaks everything else that does.
 TAKEN_NAMES = {"gc", "machine", "math", "micropython", "os", "skypoint", "sys", "time"}
-_SYS = {"sys", "usys"}
 _RUNNERS = {"compile", "eval", "exec", "execfile"}
 
 
@@ -58,14 +57,10 @@ def _modules_that_are_gone(module: OwnModule, script: OwnModule) -> Iterator[Pro
     for statement in (*module.imports, *module.imports_by_call):
         if the_script.intersection(module.modules_sought(statement)):
             yield statement, advice
-    aliases = {n.asname for n in module.nodes if isinstance(n, ast.alias) and n.name in _SYS}
-    for node in module.nodes:
+    for node in filter(keys_of_sys_modules(module).__contains__, module.nodes):
         match node:
-            case ast.Attribute(ast.Name(name), "modules") if name in aliases - _SYS:
-                yield node, f"the linker cannot follow `{name}.modules`: write `sys.modules`"
-            case ast.Constant(str(name)) if is_key_of_a_module(module, node):
-                if name == ENTRY or is_library(name):
-                    yield node, f"a linked program has no {name} in `sys.modules`"
+            case ast.Constant(str(name)) if name == ENTRY or is_library(name):
+                yield node, f"a linked program has no {name} in `sys.modules`"
 
 
 def _machine_code(module: OwnModule) -> Iterator[Problem]:

@@ -6,11 +6,11 @@ from typing import NamedTuple
 
 from skypoint_tools.toolchain.board.library import LINKED_MODULE, Library
 from skypoint_tools.toolchain.board.own_modules import OwnModule
-from skypoint_tools.toolchain.board.reflection import attribute_named
 from skypoint_tools.toolchain.imports import Import, guards_an_import
 from skypoint_tools.toolchain.literals import Literals, Use
 from skypoint_tools.toolchain.modules import Module, is_library
 from skypoint_tools.toolchain.namespace import EVERY_NAME
+from skypoint_tools.toolchain.reflection import attribute_named
 from skypoint_tools.toolchain.scopes import Reference
 
 # The attributes of a library module that are in use: a flat name, or an inner module's attributes.

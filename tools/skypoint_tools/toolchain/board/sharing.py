@@ -4,8 +4,12 @@ import ast
 from collections.abc import Iterator, Mapping
 
 from skypoint_tools.toolchain.board.own_modules import OwnModule
-from skypoint_tools.toolchain.board.reflection import is_table_of_modules, reads_any_global
 from skypoint_tools.toolchain.namespace import EVERY_NAME
+from skypoint_tools.toolchain.reflection import (
+    keys_of_sys_modules,
+    modules_looked_up,
+    reads_any_global,
+)
 
 
 def names_shared(modules: Mapping[str, OwnModule]) -> dict[OwnModule, set[str]]:
@@ -42,7 +46,11 @@ def _names_taken(
     imports = [s for s in module.imports if modules.keys() & module.modules_sought(s)]
     named = {a.name for s in imports if isinstance(s, ast.ImportFrom) for a in s.names}
     yield from named - {"*"}
-    if module.imports_by_call or (imports and reads_any_global(module)):
+    if (
+        module.imports_by_call
+        or modules_looked_up(module)
+        or (imports and reads_any_global(module))
+    ):
         yield EVERY_NAME
     for node in module.nodes:
         match node:
@@ -52,24 +60,7 @@ def _names_taken(
                 yield getattr(outer, "attr", "") if is_one_name else EVERY_NAME
             case ast.Name(name) if "*" in named:
                 yield name
-            case ast.Subscript(table, ctx=ast.Load()) | ast.Attribute(table, "get"):
-                yield from [EVERY_NAME] if is_table_of_modules(table) else ()
 
 
 def _takes_hold_of_itself(module: OwnModule) -> bool:
-    return any(is_key_of_a_module(module, read) for read in module.reads_of_built_ins({"__name__"}))
-
-
-def is_key_of_a_module(module: OwnModule, node: ast.AST) -> bool:
-    """Whether it is the `name` in `sys.modules[name]`, `name in sys.modules` or their like."""
-    match module.parents[node]:
-        case ast.Subscript(table) | ast.Call(ast.Attribute(table)) | ast.Compare(_, _, [table]):
-            is_named = isinstance(table, ast.Name) and table.id in _names_for_the_table(module)
-            return is_named or is_table_of_modules(table)
-    return False
-
-
-def _names_for_the_table(module: OwnModule) -> set[str]:
-    """Those that `from sys import modules` gives it."""
-    imports = filter(is_table_of_modules, module.imports)
-    return {a.asname or a.name for each in imports for a in each.names if a.name == "modules"}
+    return not keys_of_sys_modules(module).isdisjoint(module.reads_of_built_ins({"__name__"}))

@@ -1,6 +1,6 @@
 """Turns a script that imports skypoint into a few flat files for a graphing calculator.
 
-`minifying` shortens the code, `splitting` deals it into files, and `bundles` checks the result
+`minifying` shortens the code, `splitting` divides it into files, and `bundles` checks the result
 against the model's limits.
 """
 

@@ -3,16 +3,19 @@
 import ast
 from collections import Counter
 from collections.abc import Callable, Collection, Iterable, Sequence
-from copy import deepcopy
 from dataclasses import dataclass, replace
 from functools import cache
 from math import inf
 from pathlib import Path
 from typing import NamedTuple
 
-from skypoint._shared.checks import check_range
 from skypoint_tools.errors import UserError
-from skypoint_tools.toolchain.bodies import Bodies, bodies_named_in, trimmed_tables
+from skypoint_tools.toolchain.bodies import Bodies, bodies_named_in, units_with_bodies
+from skypoint_tools.toolchain.calculator.closed_world import (
+    LAST_LINE,
+    WITHOUT_ANCIENT_DATES,
+    drop_checks,
+)
 from skypoint_tools.toolchain.calculator.heap import at_worst
 from skypoint_tools.toolchain.calculator.minifying import Minified, minify
 from skypoint_tools.toolchain.calculator.models import MODELS, Model
@@ -20,10 +23,9 @@ from skypoint_tools.toolchain.calculator.splitting import File, peak_heap, split
 from skypoint_tools.toolchain.calculator.subset import check_subset, imported_modules
 from skypoint_tools.toolchain.collector import without_collecting
 from skypoint_tools.toolchain.modules import Program, refusal
-from skypoint_tools.toolchain.sealing import LAST_LINE, WITHOUT_ANCIENT_DATES
-from skypoint_tools.toolchain.shaking import Unit, reached_units, tightened
+from skypoint_tools.toolchain.shaking import Unit, reached_units
+from skypoint_tools.toolchain.stamps import CALCULATOR_STAMP, write_files
 from skypoint_tools.toolchain.stand_ins import stand_in
-from skypoint_tools.toolchain.writing import is_stamped, stamped, write_files
 
 # A calculator stores each script's name and a few bytes of its own beside the text.
 _RECORD_BYTES = 8
@@ -52,7 +54,7 @@ class Bundle:
     def write(self, folder: Path) -> None:
         """Write the files, replacing only an earlier bundle of the same script."""
         files = {name: text.encode() for name, text in self.files.items()}
-        write_files(files, folder, self.script.name, is_stamped)
+        write_files(files, folder, self.script.name, CALCULATOR_STAMP)
 
     def report(self) -> str:
         """Each file's size, and the totals against the model's limits."""
@@ -82,27 +84,29 @@ def bundle(
     tolerance_arcsec: float = 0,
     search: Sequence[Path] = (),
     omit_methods: Collection[str] = (),
-    is_sealed: bool = False,
+    is_closed_world: bool = False,
 ) -> Bundle:
     """Bundle a script for one of `MODELS`, or raise a `UserError` that says why it cannot be.
 
     `bodies` are those that `find` must know besides any named by a literal. `search` is folders
     of modules besides the script's own. Nothing shows whether a special method such as `__repr__`
-    is used, so the library's are all kept, except those in `omit_methods`. `sealing` says what a
-    sealed program is, and how it is smaller.
+    is used, so the library's are all kept, except those in `omit_methods`. `closed_world` says what
+    such a program does without.
     """
-    check_range("tolerance", tolerance_arcsec, 0, 3600)
     calculator, listed = MODELS[model], list(bodies)
 
     def attempt(tolerance: float) -> _Attempt:
-        units = _reached(script, calculator, listed, tolerance, search, omit_methods, is_sealed)
-        return _attempt(script, calculator, units, is_sealed)
+        units = _reached(
+            script, calculator, listed, tolerance, search, omit_methods, is_closed_world
+        )
+        return _attempt(script, calculator, units, is_closed_world)
 
-    result, units, code, excess = attempt(tolerance_arcsec)
+    result, code, excess = attempt(tolerance_arcsec)
+    units = list(code.lines)
     if excess:
         raise UserError(
             f"{script.name} does not fit the {calculator.title}: {excess}. The largest parts, in "
-            f"bytes: {_largest_parts(units, code)}. {_advice(units, tolerance_arcsec, attempt)}"
+            f"bytes: {_largest_parts(code)}. {_advice(units, tolerance_arcsec, attempt)}"
         )
     for unit in units:
         check_subset(unit.linked, calculator, unit.module.title)
@@ -113,20 +117,20 @@ class _Attempt(NamedTuple):
     """A bundle, what it was made from, and how it exceeds the model's limits if it does."""
 
     result: Bundle
-    units: list[Unit]
     code: Minified
     excess: str | None
 
 
-def _attempt(script: Path, calculator: Model, units: list[Unit], is_sealed: bool) -> _Attempt:
-    units = tightened(units) if is_sealed else units
-    code = minify(units, is_sealed)
-    files = split(units, code, calculator, calculator.module_name(script.stem))
-    if is_sealed:
+def _attempt(script: Path, calculator: Model, units: list[Unit], is_closed_world: bool) -> _Attempt:
+    other_modules = _other_modules(units)
+    code = minify(units, other_modules, is_closed_world)
+    files = split(code, calculator, calculator.module_name(script.stem))
+    if is_closed_world:
         files[-1] = replace(files[-1], text=files[-1].text + LAST_LINE)
-    texts = {f"{f.module_name}.py": stamped(f.text, script.name) for f in (files[-1], *files[:-1])}
-    result = Bundle(script, calculator, texts, peak_heap(files), _other_modules(units))
-    return _Attempt(result, units, code, _excess(result, files))
+    plain = {f"{file.module_name}.py": file.text.encode() for file in (files[-1], *files[:-1])}
+    texts = {n: CALCULATOR_STAMP.added(n, text, script.name).decode() for n, text in plain.items()}
+    result = Bundle(script, calculator, texts, peak_heap(files), other_modules)
+    return _Attempt(result, code, _excess(result, files))
 
 
 def _reached(
@@ -136,35 +140,25 @@ def _reached(
     tolerance_arcsec: float,
     search: Sequence[Path],
     omit_methods: Collection[str],
-    is_sealed: bool,
+    is_closed_world: bool,
 ) -> list[Unit]:
-    """Code names bodies and bodies bring code, so the two are gathered until neither grows."""
-    bodies = Bodies()
-    for name in listed:
-        bodies.add(name)
+    def reach(trees: dict[str, ast.Module]) -> list[Unit]:
+        trees["math"] = stand_in("calculator_math", {"HAS_DEGREES": model.trusts_math_degrees})
+        if is_closed_world:
+            trees |= {module: ast.parse(text) for module, text in WITHOUT_ANCIENT_DATES.items()}
+        simplify = drop_checks if is_closed_world else None
+        return reached_units(Program(script, search, trees), omit_methods, simplify=simplify)
 
-    def reach(tables: dict[str, ast.Module]) -> list[Unit]:
-        math = stand_in("calculator_math", {"HAS_DEGREES": model.trusts_math_degrees})
-        if is_sealed:
-            tables = tables | {m: ast.parse(text) for m, text in WITHOUT_ANCIENT_DATES.items()}
-        program = Program(script, search, {"math": math} | bodies.trees() | tables)
-        return reached_units(program, omit_methods, is_sealed=is_sealed)
+    def add_named(bodies: Bodies, units: list[Unit]) -> bool:
+        """A calculator cannot hold them all, so names that are not literals must be listed."""
+        for unit, use in bodies_named_in(units):
+            if use.names is None and not listed:
+                why = "a body is named at run time: list those to bundle, as in --with sun,mars"
+                raise refusal(unit.module, use.node, why)
+            bodies.add_named(use, unit.module.title)
+        return True
 
-    while True:
-        before, units = deepcopy(bodies), reach({})
-        _add_bodies(bodies, units, bool(listed))
-        if bodies == before:
-            return reach(trimmed_tables(units, tolerance_arcsec)) if tolerance_arcsec else units
-
-
-def _add_bodies(bodies: Bodies, units: Sequence[Unit], any_were_listed: bool) -> None:
-    """Add the literal names given to `find` and its like. Other names need to be listed."""
-    bodies.add_those_implied_by(units)
-    for unit, use in bodies_named_in(units):
-        if use.names is None and not any_were_listed:
-            why = "a body is named at run time: list those to bundle, as in --with sun,mars"
-            raise refusal(unit.module, use.node, why)
-        bodies.add_named(use, unit.module.title)
+    return units_with_bodies(Bodies().including(listed), tolerance_arcsec, reach, add_named)
 
 
 def _other_modules(units: Sequence[Unit]) -> list[str]:
@@ -190,10 +184,10 @@ def _excess(result: Bundle, files: Sequence[File]) -> str | None:
     return None
 
 
-def _largest_parts(units: Sequence[Unit], code: Minified) -> str:
+def _largest_parts(code: Minified) -> str:
     sizes = Counter[str]()
-    for unit in units:
-        sizes[unit.module.title] += sum(len(line.text(inf)) for line in code.lines[unit])
+    for unit, lines in code.lines.items():
+        sizes[unit.module.title] += sum(len(line.text(inf)) for line in lines)
     return ", ".join(f"{name} {size}" for name, size in sizes.most_common(_LARGEST_PARTS_NAMED))
 
 

@@ -22,7 +22,7 @@ class Heap:
 
 EACH_FILE = Heap(1100, 100)
 # For the floats, strings and objects of the running program.
-WORKING_ROOM = 2500
+WORKING_HEAP = 2500
 # The collector never moves anything, so some free heap is in gaps too small to use.
 WITH_GAPS = 1.15
 

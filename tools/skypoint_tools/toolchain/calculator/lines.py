@@ -2,7 +2,7 @@
 
 import ast
 import tokenize
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from dataclasses import dataclass
 from io import StringIO
 
@@ -16,9 +16,6 @@ class Line:
 
     depth: int
     tokens: tuple[str, ...]
-
-    def renamed(self, names: Mapping[str, str]) -> "Line":
-        return Line(self.depth, tuple(names.get(token, token) for token in self.tokens))
 
     def text(self, columns: float) -> str:
         """Indented by single spaces, and continued with a backslash where it is too long."""

@@ -1,4 +1,4 @@
-"""Deals a program into files, each small enough to compile in the heap that is left for it."""
+"""Divides a program into files, each small enough to compile in the heap that is left for it."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -8,7 +8,7 @@ from itertools import product
 from skypoint_tools.toolchain.calculator.heap import (
     EACH_FILE,
     WITH_GAPS,
-    WORKING_ROOM,
+    WORKING_HEAP,
     Heap,
     at_worst,
     heap_for,
@@ -16,8 +16,9 @@ from skypoint_tools.toolchain.calculator.heap import (
 from skypoint_tools.toolchain.calculator.lines import lines_of
 from skypoint_tools.toolchain.calculator.minifying import Minified
 from skypoint_tools.toolchain.calculator.models import Model
+from skypoint_tools.toolchain.calculator.ordering import ordered_groups
+from skypoint_tools.toolchain.dependencies import variables
 from skypoint_tools.toolchain.modules import ENTRY
-from skypoint_tools.toolchain.ordering import ordered_groups, variables
 from skypoint_tools.toolchain.shaking import Unit
 
 # A calculator's own build differs from ours, so a file takes no more of the free heap than the
@@ -45,14 +46,17 @@ class File:
     heap: Heap
 
 
-def split(units: Sequence[Unit], code: Minified, model: Model, entry: str) -> list[File]:
+def split(code: Minified, model: Model, entry: str) -> list[File]:
     """The files in the order in which they run: the parts, and then the entry."""
-    dealer, tried = _Dealer(units, code, model, entry), list[list[File]]()
-    for hard_share, share in product(_SHARES_THAT_ARE_HARD, _SHARES_OF_FREE_HEAP):
-        tried.append(dealer.files(hard_share, share))
-        if peak_heap(tried[-1]) <= _COMFORTABLE * model.heap:
+    splitter, tried = _Splitter(code, model, entry), dict[tuple[float, float], list[File]]()
+    for shares in product(_SHARES_THAT_ARE_HARD, _SHARES_OF_FREE_HEAP):
+        tried[shares] = splitter.files(*shares)
+        if peak_heap(tried[shares]) <= _COMFORTABLE * model.heap:
             break
-    return min(tried, key=peak_heap)
+    (hard_share, share), best = min(tried.items(), key=lambda item: peak_heap(item[1]))
+    # A slightly smaller share may even out the same number of files.
+    near = (splitter.files(hard_share, share - step / 100) for step in range(8))
+    return min((files for files in near if len(files) <= len(best)), key=peak_heap)
 
 
 def peak_heap(files: Sequence[File]) -> int:
@@ -61,11 +65,12 @@ def peak_heap(files: Sequence[File]) -> int:
     peak, kept = entry.heap.compiling, entry.heap.kept
     for part in parts:
         peak, kept = max(peak, kept + part.heap.compiling), kept + part.heap.kept
-    return at_worst(max(peak, kept + WORKING_ROOM) * WITH_GAPS)
+    return at_worst(max(peak, kept + WORKING_HEAP) * WITH_GAPS)
 
 
-class _Dealer:
-    def __init__(self, units: Sequence[Unit], code: Minified, model: Model, entry: str) -> None:
+class _Splitter:
+    def __init__(self, code: Minified, model: Model, entry: str) -> None:
+        units = list(code.lines)
         self._short_names, self._model, self._entry = code.names, model, entry
         self._texts = {
             u: "".join(line.text(model.columns) for line in code.lines[u]) for u in units
@@ -103,10 +108,10 @@ class _Dealer:
     def _heap(self, members: list[Unit]) -> Heap:
         return sum((self._heaps[unit] for unit in members), EACH_FILE)
 
-    def _fit(self, members: list[Unit], room: float) -> bool:
+    def _fit(self, members: list[Unit], limit: float) -> bool:
         lines = sum(self._texts[unit].count("\n") for unit in members) + _LINES_FOR_IMPORTS
-        room = min(max(room, _LEAST_FILE_HEAP), _MOST_FILE_HEAP)
-        return lines <= self._model.lines and self._heap(members).compiling <= room
+        limit = min(max(limit, _LEAST_FILE_HEAP), _MOST_FILE_HEAP)
+        return lines <= self._model.lines and self._heap(members).compiling <= limit
 
     def _file(self, name: str, members: list[Unit], earlier: list[File]) -> File:
         header = lines_of("\n".join(self._imports(members, earlier, name == self._entry)))

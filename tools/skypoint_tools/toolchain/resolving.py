@@ -8,8 +8,8 @@ from skypoint_tools.toolchain.modules import Module, Program, refusal
 from skypoint_tools.toolchain.scopes import Comprehension, Reference, Scope, scope_of
 
 
-class Linker(ast.NodeTransformer):
-    """Links one top-level statement in place. `mentions` is then the flat names in it."""
+class Resolver(ast.NodeTransformer):
+    """Rewrites one top-level statement in place. `mentions` is then the flat names in it."""
 
     def __init__(self, program: Program, module: Module) -> None:
         self._program, self._module = program, module

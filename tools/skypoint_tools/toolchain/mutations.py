@@ -15,7 +15,7 @@ _ITEM_FUNCTIONS = COPYING_FUNCTIONS | {"enumerate", "map", "zip"}
 _ITEM_METHODS = DICT_VIEWS | {"copy", "count", "get", "index"}
 
 
-class Changes:
+class Mutations:
     def __init__(self, namespace: Namespace) -> None:
         self._namespace, self._as_written = namespace, Values(namespace)
 
