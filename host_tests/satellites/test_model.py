@@ -19,10 +19,10 @@ NEAR_EARTH_CASES = (5, 6251, 22312, 28057, 28350, 28872, 29141, 29238, 88888)
 def states(text, times):
     """TEME position and velocity in km and km/s, at (seconds, microseconds) from the epoch."""
     satellite, found = Satellite.find(text), []
-    flight = satellite._flight()
+    propagator = satellite._propagator()
     for seconds, microseconds in times:
         t = satellite.epoch + seconds + microseconds / 1e6
-        position, velocity = flight._state(t, flight.microseconds(t), 0.0)
+        position, velocity = propagator._state(t, propagator.microseconds(t), 0.0)
         found.append(
             [x * RADIUS_KM for x in position] + [x * RADIUS_KM / TIME_UNIT_S for x in velocity]
         )
