@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from skypoint_tools.commands.deploy.record import Record, fingerprint
+from skypoint_tools.commands.deploy.record import InstallRecord, fingerprint
 from skypoint_tools.generate.released import line_end_forms
 from skypoint_tools.paths import EXAMPLES
 from support import pocket_almanac_rig, sky_pointer_rig
@@ -40,7 +40,7 @@ def stored(gadget, folder, release):
 def test_every_released_file_is_still_in_the_examples_or_has_been_kept():
     paths = [*EXAMPLES.glob("*/*.py"), *KEPT.glob("*/*/*.py")]
     held = {fingerprint(form) for path in paths for form in line_end_forms(path.read_bytes())}
-    programs = Record.of_releases().programs.values()
+    programs = InstallRecord.of_releases().programs.values()
     lost = [name for files in programs for name in files if not files[name] <= held]
     assert lost == [], f"copy the released ones to {KEPT / RELEASES[-1]}"
     assert sorted(path.stem for path in KEPT.glob("*.txt")) == sorted(RELEASES)

@@ -7,14 +7,14 @@ import subprocess
 import sys
 from pathlib import PurePosixPath
 
-from skypoint_tools.commands.deploy.record import RELEASED, Record, fingerprint
+from skypoint_tools.commands.deploy.record import RELEASED, InstallRecord, fingerprint
 from skypoint_tools.device.examples import SHARED, example_names
 from skypoint_tools.paths import LIBRARY
 
 
-def record_of(commit: str) -> Record:
+def record_of(commit: str) -> InstallRecord:
     paths = map(PurePosixPath, _git("ls-tree", "-r", "--name-only", commit).decode().split())
-    record = Record()
+    record = InstallRecord()
     for path in (path for path in paths if path.suffix == ".py"):
         if path.is_relative_to("mpy/skypoint"):
             record.library.add(str(path.relative_to("mpy")))
@@ -44,7 +44,7 @@ def _git(*words: str) -> bytes:
 
 
 if __name__ == "__main__":
-    released = Record.of_releases() if RELEASED.exists() else Record()
+    released = InstallRecord.of_releases() if RELEASED.exists() else InstallRecord()
     for release in sys.argv[1:]:
         released |= record_of(release)
     RELEASED.write_bytes(released.encoded(indent=1))

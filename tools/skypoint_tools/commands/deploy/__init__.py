@@ -6,26 +6,27 @@ kept as NAME.bak.
 """
 
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
+from posixpath import dirname
 from typing import NamedTuple
 
 from skypoint_tools import arguments
 from skypoint_tools.commands.bundle import add_linking_arguments, script_and_bodies
 from skypoint_tools.commands.deploy.changes import Changes
+from skypoint_tools.commands.deploy.flash_usage import flash_is_full
 from skypoint_tools.commands.deploy.library import Library, removal
 from skypoint_tools.commands.deploy.packing import LEAST_MICROPYTHON, can_unpack
-from skypoint_tools.commands.deploy.programs import Leave, as_linked, as_source
-from skypoint_tools.commands.deploy.record import Record, saving
-from skypoint_tools.commands.deploy.room import no_room
-from skypoint_tools.commands.deploy.stoppers import SAYS_SO
+from skypoint_tools.commands.deploy.placeholders import SAYS_SO
+from skypoint_tools.commands.deploy.programs import Permissions, Program, as_linked, as_source
+from skypoint_tools.commands.deploy.record import InstallRecord, path_on
 from skypoint_tools.device.board import Board
 from skypoint_tools.device.board_files import BoardFiles
 from skypoint_tools.device.compiling import SOURCE_ONLY, Firmware
 from skypoint_tools.device.drive import Drive
 from skypoint_tools.device.examples import example_files, example_names, example_script
-from skypoint_tools.device.parts import STANDARD_PARTS, module_paths, part_names, parts_needed_by
+from skypoint_tools.device.parts import STANDARD_PARTS, part_names, parts_needed_by
 from skypoint_tools.device.storage import Storage
 from skypoint_tools.errors import UserError
 from skypoint_tools.toolchain.board import link
@@ -36,7 +37,7 @@ _PRUNE_ADVICE = "A linked program does not use it, and --prune removes it."
 class _Target(NamedTuple):
     storage: Storage
     firmware: Firmware
-    takes_packed_rooms: bool = False
+    can_pack: bool = False
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -81,75 +82,85 @@ def add_arguments(parser: ArgumentParser) -> None:
 def run(args: Namespace) -> None:
     script, bodies = script_and_bodies(args)
     _check_flags(args, script)
-    leave = Leave(args.replace_main, args.replace_settings)
+    allowed = Permissions(args.replace_main, args.replace_settings)
     if script:
-        _deploy_script(_script_path(script), bodies, leave, args)
+        _deploy_script(_script_path(script), bodies, allowed, args)
     else:
-        _deploy_library(leave, args)
+        _deploy_library(allowed, args)
 
 
-def _deploy_library(leave: Leave, args: Namespace) -> None:
+def _deploy_library(allowed: Permissions, args: Namespace) -> None:
     example = example_files(args.example) if args.example else {}
     required = set(parts_needed_by(data for name, data in example.items() if name.endswith(".py")))
     required.update(args.parts or STANDARD_PARTS)
-    with _target(args) as (storage, firmware, takes_packed_rooms):
-        if args.packed and not takes_packed_rooms:
+    with _target(args) as (storage, firmware, can_pack):
+        if args.packed and not can_pack:
             version = ".".join(map(str, LEAST_MICROPYTHON))
             raise UserError(f"--packed needs .mpy files, and MicroPython {version} or later")
-        record = Record.on(storage)
+        record = InstallRecord.on(storage)
         library = Library(storage, firmware, record)
-        program = as_source(storage, record, args.example, leave) if args.example else None
+        program = as_source(storage, record, args.example, allowed) if args.example else None
         required.update(() if args.prune else library.parts_present())
         optional = [] if args.parts else [part for part in part_names() if part not in required]
-        packings = [True] if args.packed else [False, True] if takes_packed_rooms else [False]
-        beside = program.changes if program else Changes()
-        largest = Record(set(module_paths()), record.programs)
-        to_save = saving(program.entered_in(largest) if program else largest, storage)
+        packings = [True] if args.packed else [False, True] if can_pack else [False]
+        whole = _whole_deploy(storage, record, program)
         is_second_try = library.was_cut_short() or bool(program and program.was_cut_short())
-        chosen = library.fitted(required, optional, packings, beside, to_save, is_second_try)
-        record = Record(chosen.paths, record.programs)
-        if program and (chosen.changes or program.changes):
-            program.stop_meanwhile()
-            record = program.entered_in(record)
-        _with_record(chosen.changes | beside, record, storage).make(storage)
+        chosen = library.fitted(required, optional, packings, whole, is_second_try)
+        changes = whole(chosen.changes, chosen.paths)
+        changes.make(storage)
         print(library.report(chosen))
         if left_out := [part for part in optional if part not in chosen.parts]:
-            can_pack = takes_packed_rooms and not chosen.is_packed
-            advice = "Make room with --packed, or choose" if can_pack else "Choose"
+            could_pack = can_pack and not chosen.is_packed
+            advice = "Make room with --packed, or choose" if could_pack else "Choose"
             print(f"Left out for lack of room: {', '.join(left_out)}. {advice} with --parts.")
         if program:
-            print(program.report(f"Example {args.example}"))
+            print(program.report(f"Example {args.example}", changes))
         if _main_py(storage) == SAYS_SO:
             print("The board's program is still only half installed: deploy that again too.")
 
 
-def _deploy_script(script: Path, bodies: list[str], leave: Leave, args: Namespace) -> None:
+def _deploy_script(script: Path, bodies: list[str], allowed: Permissions, args: Namespace) -> None:
     examples = [name for name in example_names() if example_script(name).samefile(script)]
     with _target(args) as (storage, firmware, _):
-        linked, record = link(script, firmware, bodies, args.tolerance), Record.on(storage)
-        program = as_linked(storage, record, linked, next(iter(examples), None), leave)
+        linked, record = link(script, firmware, bodies, args.tolerance), InstallRecord.on(storage)
+        program = as_linked(storage, record, linked, next(iter(examples), None), allowed)
         library = removal(storage, record) if args.prune else Changes()
         if library:
             program.check_needs_no_library()
-        if program.changes or library:
-            program.stop_meanwhile()
-        record = program.entered_in(Record(set() if library else record.library, record.programs))
-        changes, space = _with_record(program.changes | library, record, storage), storage.space()
+        changes = _whole_deploy(storage, record, program)(
+            library, set() if library else record.library
+        )
+        space = storage.space()
         if (needed := changes.blocks_needed(space, program.was_cut_short())) > space.free_blocks:
             can_prune = not library and removal(storage, record)
             advice = _PRUNE_ADVICE if can_prune else "--with and --tolerance link less."
-            raise no_room(storage, needed, changes.present, advice)
+            raise flash_is_full(storage, needed, changes.present, advice)
         changes.make(storage)
     if library:
         print("Removed the library.")
-    print(program.report(f"{script.name}, linked as {firmware.form}"), *linked.notes(), sep="\n")
+    title = f"{script.name}, linked as {firmware.form}"
+    print(program.report(title, changes), *linked.notes(), sep="\n")
     if "main.py" not in program.kept or linked.entry != "main":
         print(f"`import {linked.entry}` runs it.")
 
 
-def _with_record(changes: Changes, record: Record, storage: Storage) -> Changes:
-    """The record is the first to be written, so that every file that arrives is in it."""
-    return saving(record, storage) | changes if changes else changes
+def _whole_deploy(
+    storage: Storage, record: InstallRecord, program: Program | None
+) -> Callable[[Changes, set[str]], Changes]:
+    """A function that gives all the changes, from the library's own and its paths."""
+    path = path_on(storage)
+    present = storage.sizes_under(dirname(path))
+
+    def whole(library: Changes, paths: set[str]) -> Changes:
+        if not (library or (program and program.changes)):
+            return Changes()
+        changes, entries = library, InstallRecord(paths, record.programs)
+        if program:
+            changes, entries = library | program.with_placeholders(), program.entered_in(entries)
+        # The record is the first to be written, so that every file that arrives is in it.
+        return Changes(present, {path: entries.encoded()}) | changes
+
+    return whole
 
 
 def _main_py(storage: Storage) -> bytes:

@@ -7,7 +7,7 @@ from posixpath import basename
 from rich.console import Console
 from rich.progress import DownloadColumn, Progress
 
-from skypoint_tools.commands.deploy.stoppers import SAYS_SO
+from skypoint_tools.commands.deploy.placeholders import SAYS_SO
 from skypoint_tools.device.storage import Space, Storage, digest
 
 # So that a gadget can still save its settings, and for the error of the estimate.
@@ -15,7 +15,7 @@ _SPARE_BYTES = 12 * 1024
 _TINY_BYTES = 128
 
 
-@dataclass
+@dataclass(frozen=True)
 class Changes:
     """Files by absolute path. `present` has the sizes of those in the folders that change."""
 
@@ -25,7 +25,7 @@ class Changes:
     # Where each of the user's files is copied, before it is replaced or removed.
     backups: dict[str, str] = field(default_factory=dict)
     # These stand from before the first change until after the last.
-    stoppers: dict[str, bytes] = field(default_factory=dict)
+    placeholders: dict[str, bytes] = field(default_factory=dict)
 
     def __bool__(self) -> bool:
         return bool(self.writes or self.removals)
@@ -36,16 +36,15 @@ class Changes:
             self.writes | other.writes,
             self.removals + other.removals,
             self.backups | other.backups,
-            self.stoppers | other.stoppers,
+            self.placeholders | other.placeholders,
         )
 
-    def stop_at(self, path: str, stopper: bytes, wanted: bytes | None) -> None:
-        """Have a stopper at a path meanwhile, and afterwards these contents or no file."""
-        self.stoppers[path] = stopper
+    def with_placeholder(self, path: str, placeholder: bytes, wanted: bytes | None) -> "Changes":
+        """With a placeholder at a path meanwhile, and afterwards these contents or no file."""
         if wanted is not None:
-            self.writes[path] = wanted
-        elif path not in self.removals:
-            self.removals.append(path)
+            return self | Changes(writes={path: wanted}, placeholders={path: placeholder})
+        removals = [] if path in self.removals else [path]
+        return self | Changes(removals=removals, placeholders={path: placeholder})
 
     def blocks_needed(self, space: Space, is_second_try: bool = False) -> int:
         """The free blocks that it takes to make the changes. A second try leaves none to spare."""
@@ -65,15 +64,17 @@ class Changes:
         )
 
     def make(self, storage: Storage) -> None:
-        """In an order that leaves the old files, the new ones or a stopper, wherever it is cut."""
+        """Wherever it is cut short, it leaves the old files, the new ones or a placeholder."""
         for path, backup in self.backups.items():
             storage.write(backup, storage.read(path), lambda _: None)
         # The one that needs no traceback is the first up and the last down.
-        stoppers = sorted(self.stoppers, key=lambda path: (self.stoppers[path] != SAYS_SO, path))
-        for path in stoppers:
-            storage.write(path, self.stoppers[path], lambda _: None)
-        removals = [path for path in self.removals if path not in stoppers]
-        # Removing may be what makes the room. But a second try must find which parts were there.
+        placeholders = sorted(
+            self.placeholders, key=lambda path: (self.placeholders[path] != SAYS_SO, path)
+        )
+        for path in placeholders:
+            storage.write(path, self.placeholders[path], lambda _: None)
+        removals = [path for path in self.removals if path not in placeholders]
+        # Removing may be what frees the space. But a second try must find which parts were there.
         marks = (path for path in removals if basename(path).startswith("__init__."))
         late = [path for path in marks if self.present[path] <= _TINY_BYTES]
         storage.remove(set(removals).difference(late))
@@ -85,9 +86,9 @@ class Changes:
                 for path in paths:
                     storage.write(path, self.writes[path], lambda n: progress.advance(task, n))
 
-            write(path for path in self.writes if path not in stoppers)
+            write(path for path in self.writes if path not in placeholders)
             storage.remove(late)
-            for path in reversed(stoppers):
+            for path in reversed(placeholders):
                 if path in self.writes:
                     write([path])
                 else:

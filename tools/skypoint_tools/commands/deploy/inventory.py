@@ -2,17 +2,17 @@
 
 import re
 from collections.abc import Collection, Iterable
-from functools import partial
+from functools import cached_property, partial
 from itertools import count
 from posixpath import basename, dirname
 
-from skypoint_tools.commands.deploy.record import Record, fingerprint
-from skypoint_tools.commands.deploy.stoppers import RAISES, SAYS_SO
+from skypoint_tools.commands.deploy.placeholders import RAISES, SAYS_SO
+from skypoint_tools.commands.deploy.record import InstallRecord, fingerprint
 from skypoint_tools.device.examples import example_files, example_names
 from skypoint_tools.device.storage import Storage
 from skypoint_tools.toolchain.stamps import BOARD_STAMP
 
-_STOPPERS = {fingerprint(SAYS_SO), fingerprint(RAISES)}
+_PLACEHOLDERS = {fingerprint(SAYS_SO), fingerprint(RAISES)}
 _IMPORTS = re.compile(r"^[^#\n]*?\b(?:from|import|__import__)\b([^#\n]*)", re.MULTILINE)
 
 
@@ -22,9 +22,11 @@ class Inventory:
     `found` has the fingerprint of each module in that folder, and of each of `more` that exists.
     """
 
-    def __init__(self, storage: Storage, record: Record, name: str, more: Iterable[str]) -> None:
+    def __init__(
+        self, storage: Storage, record: InstallRecord, name: str, more: Iterable[str]
+    ) -> None:
         self.storage, self.names = storage, storage.names_in(storage.home)
-        self._known = record | Record.of_releases() | _todays_examples()
+        self._known = record | InstallRecord.of_releases() | _todays_examples()
         paths = {*self.names, *more, *self._known.programs.get(name, ())}
         modules = {self.absolute(path): path for path in paths if path.endswith((".py", ".mpy"))}
         self.found = {
@@ -45,17 +47,15 @@ class Inventory:
         """The examples and scripts for which deploy has installed just this file."""
         return self._known.owners_of(path, self.found.get(path, ""))
 
-    def is_stopper(self, path: str) -> bool:
-        return self.found.get(path) in _STOPPERS
+    def is_placeholder(self, path: str) -> bool:
+        return self.found.get(path) in _PLACEHOLDERS
 
     def is_linked_from(self, path: str, script_name: str) -> bool:
         return BOARD_STAMP.is_on(path, partial(self.read, path), script_name)
 
     def user_of_the_library(self, start: str, passed_over: Collection[str]) -> str | None:
         """The first source file that imports it, of `start` and those that it leads to."""
-        sizes = self.storage.sizes_under(self.storage.home)
-        files = (path.removeprefix(self.absolute("")) for path in sizes)
-        sources = sorted(p for p in files if p.endswith(".py") and p not in passed_over)
+        sources = [path for path in self._sources if path not in passed_over]
         reached = [start]
         for path in reached:  # The list grows.
             imports = _IMPORTS.findall(self.read(path).decode("utf-8", "replace"))
@@ -64,6 +64,11 @@ class Inventory:
                 return path
             reached += [p for p in sources if _top_name(p) in words and p not in reached]
         return None
+
+    @cached_property
+    def _sources(self) -> list[str]:
+        paths = self.storage.sizes_under(self.storage.home)
+        return sorted(p.removeprefix(self.absolute("")) for p in paths if p.endswith(".py"))
 
     def backup_of(self, path: str) -> dict[str, str]:
         """The file and the name for its copy; or nothing, if there is such a copy already."""
@@ -82,8 +87,8 @@ def _top_name(path: str) -> str:
     return path.removeprefix("lib/").removesuffix(".py").partition("/")[0]
 
 
-def _todays_examples() -> Record:
-    record = Record()
+def _todays_examples() -> InstallRecord:
+    record = InstallRecord()
     for name in example_names():
         files = example_files(name)
         record.add_program(name, ((path, fingerprint(files[path])) for path in files))

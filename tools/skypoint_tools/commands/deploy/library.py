@@ -1,19 +1,19 @@
-"""Chooses the parts of the library that a board has room for, and the form to put them in."""
+"""Chooses the parts of the library that a board has space for, and the form to put them in."""
 
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable, Sequence
 from typing import NamedTuple
 
 from skypoint_tools.commands.deploy.changes import Changes, differing
+from skypoint_tools.commands.deploy.flash_usage import flash_is_full
 from skypoint_tools.commands.deploy.packing import LOADER_FILE, packed
-from skypoint_tools.commands.deploy.record import Record
-from skypoint_tools.commands.deploy.room import no_room
-from skypoint_tools.commands.deploy.stoppers import RAISES
+from skypoint_tools.commands.deploy.placeholders import RAISES
+from skypoint_tools.commands.deploy.record import InstallRecord
 from skypoint_tools.device.compiling import KERNEL_FILE, Firmware, kernel_note, library_for
 from skypoint_tools.device.parts import module_paths, part_names, part_of, with_needs
 from skypoint_tools.device.storage import UNFINISHED, Storage, digest
 
 # Every import of the library runs this first.
-_FRONT_DOOR = "skypoint/__init__.py"
+_PACKAGE_INIT = "skypoint/__init__.py"
 
 
 class Installation(NamedTuple):
@@ -29,7 +29,7 @@ class Installation(NamedTuple):
 class Library:
     """The library as it is on a board, and as it could be."""
 
-    def __init__(self, storage: Storage, firmware: Firmware, record: Record) -> None:
+    def __init__(self, storage: Storage, firmware: Firmware, record: InstallRecord) -> None:
         self._storage, self._firmware = storage, firmware
         self._loose = library_for(firmware)
         self._present = storage.sizes_under(f"{storage.lib}/skypoint")
@@ -37,7 +37,7 @@ class Library:
         self._digests = storage.digests(self._ours)
 
     def was_cut_short(self) -> bool:
-        return self._digests.get(f"{self._storage.lib}/{_FRONT_DOOR}") == digest(RAISES)
+        return self._digests.get(f"{self._storage.lib}/{_PACKAGE_INIT}") == digest(RAISES)
 
     def parts_present(self) -> set[str]:
         return set(self._ours.values()).intersection(part_names())
@@ -47,16 +47,18 @@ class Library:
         required: Collection[str],
         optional: Sequence[str],
         packings: Sequence[bool],
-        beside: Changes,
-        record: Changes,
+        whole: Callable[[Changes, set[str]], Changes],
         is_second_try: bool,
     ) -> Installation:
-        """The required parts in the first packing that fits, and any optional ones that do too."""
+        """The required parts in the first packing that fits, and any optional ones that do too.
+
+        `whole` gives all of a deploy's changes, from the library's own and its paths.
+        """
         space = self._storage.space()
 
         def needed(installation: Installation, is_second_try: bool = False) -> int:
-            changes = installation.changes | beside
-            return (changes | record).blocks_needed(space, is_second_try) if changes else 0
+            changes = whole(installation.changes, installation.paths)
+            return changes.blocks_needed(space, is_second_try)
 
         ways = [self._installation(required, is_packed) for is_packed in packings]
         tries = [
@@ -64,9 +66,8 @@ class Library:
         ]
         chosen = next((way for way, how in tries if needed(way, how) <= space.free_blocks), None)
         if chosen is None:
-            raise no_room(
-                self._storage, min(map(needed, ways)), (beside | record).present, _advice(required)
-            )
+            counted = whole(ways[0].changes, ways[0].paths).present.keys() - self._present.keys()
+            raise flash_is_full(self._storage, min(map(needed, ways)), counted, _advice(required))
         for part in optional:
             larger = self._installation([*chosen.parts, part], chosen.is_packed)
             chosen = larger if needed(larger) <= space.free_blocks else chosen
@@ -78,7 +79,7 @@ class Library:
             f"Library in {storage.lib}/skypoint as {self._firmware.form}: "
             f"{copied} files copied, {len(done.paths) - copied} unchanged.",
             f"Parts: {', '.join(done.parts)}"
-            + ("; each room packed into one file." if done.is_packed else "."),
+            + ("; each folder packed into one file." if done.is_packed else "."),
         ]
         if removed := sorted(self.parts_present().difference(done.parts)):
             rows.append(f"Removed: {', '.join(removed)}.")
@@ -100,17 +101,18 @@ class Library:
         changes = Changes(self._present, differing(wanted, self._digests), removals)
         new_files = len(changes.writes)
         if changes:
-            changes.stop_at(f"{lib}/{_FRONT_DOOR}", RAISES, files.get(_FRONT_DOOR))
+            changes = changes.with_placeholder(
+                f"{lib}/{_PACKAGE_INIT}", RAISES, files.get(_PACKAGE_INIT)
+            )
         return Installation(parts, is_packed, set(files), new_files, changes)
 
 
-def removal(storage: Storage, record: Record) -> Changes:
+def removal(storage: Storage, record: InstallRecord) -> Changes:
     """The changes that remove every part."""
     present = storage.sizes_under(f"{storage.lib}/skypoint")
     changes = Changes(present, removals=list(_own_files(storage.lib, record, present)))
-    if changes:
-        changes.stop_at(f"{storage.lib}/{_FRONT_DOOR}", RAISES, None)
-    return changes
+    init = f"{storage.lib}/{_PACKAGE_INIT}"
+    return changes.with_placeholder(init, RAISES, None) if changes else changes
 
 
 def _advice(required: Collection[str]) -> str:
@@ -118,9 +120,14 @@ def _advice(required: Collection[str]) -> str:
     return f"{fewer}`skypoint deploy SCRIPT --prune` installs only what one program uses."
 
 
-def _own_files(lib: str, record: Record, present: Iterable[str]) -> dict[str, str]:
+def _own_files(lib: str, record: InstallRecord, present: Iterable[str]) -> dict[str, str]:
     """The part of each file that mip, or a deploy of any release or form, has left."""
-    paths = {*module_paths(), KERNEL_FILE, LOADER_FILE, *(record | Record.of_releases()).library}
+    paths = {
+        *module_paths(),
+        KERNEL_FILE,
+        LOADER_FILE,
+        *(record | InstallRecord.of_releases()).library,
+    }
     stems = {path.rpartition(".")[0] for path in paths}
     endings = [form + end for form in (".py", ".mpy") for end in ("", UNFINISHED)]
     ours = {f"{lib}/{stem}{end}": part_of(stem) for stem in stems for end in endings}

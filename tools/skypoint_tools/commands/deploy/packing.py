@@ -1,4 +1,4 @@
-"""The library with each room packed into one file, for a flash where every file takes a block."""
+"""The library with each folder packed into one file, for a flash where every file takes a block."""
 
 from collections import defaultdict
 from collections.abc import Mapping
@@ -13,8 +13,8 @@ LOADER_FILE = "skypoint/_packed.mpy"
 # Before this, `import` took no notice of a change to a package's `__path__`.
 LEAST_MICROPYTHON = 1, 21
 
-_LOADER = Path(__file__).with_name("packed_rooms.py")
-_OPENING = "from skypoint._packed import open_room; __path__ = open_room(__path__, {index!r})\n"
+_LOADER = Path(__file__).with_name("packed_folders.py")
+_OPENING = "from skypoint._packed import open_folder; __path__ = open_folder(__path__, {index!r})\n"
 
 
 def can_unpack(board: Board) -> bool:
@@ -23,22 +23,27 @@ def can_unpack(board: Board) -> bool:
 
 
 def packed(files: Mapping[str, bytes]) -> dict[str, bytes]:
-    """The same compiled modules in the form that `packed_rooms` describes."""
+    """The same compiled modules in the form that `packed_folders` describes."""
     result = {LOADER_FILE: compile_source(_LOADER.read_text("utf-8"), "_packed.py")}
-    rooms = defaultdict[str, dict[str, bytes]](dict)
+    folders = defaultdict[str, dict[str, bytes]](dict)
     for path, contents in files.items():
-        if room := folder_of(path):
-            rooms[room][path.removeprefix(f"skypoint/{room}/").removesuffix(".mpy")] = contents
+        if folder := folder_of(path):
+            folders[folder][path.removeprefix(f"skypoint/{folder}/").removesuffix(".mpy")] = (
+                contents
+            )
         else:
             result[path] = contents
-    return result | {f"skypoint/{room}/__init__.mpy": _room(room, rooms[room]) for room in rooms}
+    return result | {
+        f"skypoint/{folder}/__init__.mpy": _packed_folder(folder, folders[folder])
+        for folder in folders
+    }
 
 
-def _room(room: str, modules: dict[str, bytes]) -> bytes:
+def _packed_folder(folder: str, modules: dict[str, bytes]) -> bytes:
     index, appended = ";", b""
     for name, contents in modules.items():
         if name != "__init__":
             appended = contents + appended
             index += f"{name}={len(appended)};"
-    source = _OPENING.format(index=index) + (LIBRARY / room / "__init__.py").read_text("utf-8")
+    source = _OPENING.format(index=index) + (LIBRARY / folder / "__init__.py").read_text("utf-8")
     return compile_source(source, "__init__.py") + appended

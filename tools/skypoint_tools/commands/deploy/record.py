@@ -8,10 +8,10 @@ import json
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
+from functools import cache
 from pathlib import Path
 from posixpath import basename, dirname
 
-from skypoint_tools.commands.deploy.changes import Changes
 from skypoint_tools.device.storage import Storage, digest
 
 RELEASED = Path(__file__).with_name("released.json")
@@ -24,7 +24,7 @@ def fingerprint(contents: bytes) -> str:
 
 
 @dataclass
-class Record:
+class InstallRecord:
     """`library` has paths from the `lib` folder.
 
     `programs` has, for an example's name or a script's, the fingerprints that each file has had.
@@ -34,11 +34,12 @@ class Record:
     programs: dict[str, dict[str, set[str]]] = field(default_factory=dict)
 
     @classmethod
-    def of_releases(cls) -> "Record":
+    @cache
+    def of_releases(cls) -> "InstallRecord":
         return cls.decoded(RELEASED.read_bytes())
 
     @classmethod
-    def on(cls, storage: Storage) -> "Record":
+    def on(cls, storage: Storage) -> "InstallRecord":
         """If it cannot be read, fewer files are known to be ours, so fewer are touched."""
         path = path_on(storage)
         try:
@@ -48,7 +49,7 @@ class Record:
             return cls()
 
     @classmethod
-    def decoded(cls, data: bytes) -> "Record":
+    def decoded(cls, data: bytes) -> "InstallRecord":
         stored = json.loads(data)
         folders, programs = stored["library"].items(), stored["programs"].items()
         return cls(
@@ -76,16 +77,11 @@ class Record:
         """The programs that have had a file with this path and fingerprint."""
         return {name for name, files in self.programs.items() if text in files.get(path, ())}
 
-    def __or__(self, other: "Record") -> "Record":
-        both = Record(self.library | other.library)
+    def __or__(self, other: "InstallRecord") -> "InstallRecord":
+        both = InstallRecord(self.library | other.library)
         for name, files in (*self.programs.items(), *other.programs.items()):
             both.add_program(name, ((path, text) for path in files for text in files[path]))
         return both
-
-
-def saving(record: Record, storage: Storage) -> Changes:
-    path = path_on(storage)
-    return Changes(storage.sizes_under(dirname(path)), {path: record.encoded()})
 
 
 def path_on(storage: Storage) -> str:

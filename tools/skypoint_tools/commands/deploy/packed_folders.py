@@ -1,6 +1,6 @@
-"""Runs on a board, as `skypoint._packed`: lets `import` find modules inside a packed room.
+"""Runs on a board, as `skypoint._packed`: lets `import` find modules inside a packed folder.
 
-A packed room is one file, its `__init__.mpy` with all of its modules appended. The room's
+A packed folder is one file, its `__init__.mpy` with all of its modules appended. The folder's
 `__path__` is pointed at a small read-only file system that opens that file at the right place.
 """
 
@@ -13,14 +13,14 @@ _FILE, _FOLDER = 0x8000, 0x4000
 _NO_SUCH_FILE = 2
 _FROM_THE_END = 2
 
-_folders, _indexes = {}, {}
+_paths, _indexes = {}, {}
 
 
-def open_room(folder: str, index: str) -> str:
-    """The `__path__` for the room in a folder. `index` is `;NAME=BYTES_FROM_THE_END;...;`."""
-    room = folder[folder.rfind("/") + 1 :]
-    _folders[room], _indexes[room] = folder, index
-    return _MOUNT_POINT + "/" + room
+def open_folder(path: str, index: str) -> str:
+    """The `__path__` for a packed folder. `index` is `;NAME=BYTES_FROM_THE_END;...;`."""
+    folder = path[path.rfind("/") + 1 :]
+    _paths[folder], _indexes[folder] = path, index
+    return _MOUNT_POINT + "/" + folder
 
 
 class _FileSystem:
@@ -36,8 +36,8 @@ class _FileSystem:
         return iter(())
 
     def stat(self, path: str) -> "tuple[int, ...]":
-        room, _, name = path[1:].partition("/")
-        index = _indexes.get(room, "")
+        folder, _, name = path[1:].partition("/")
+        index = _indexes.get(folder, "")
         if name.endswith(".mpy") and f";{name[:-4]}=" in index:
             return (_FILE,) + (0,) * 9
         if not name or f";{name}/" in index:
@@ -45,11 +45,11 @@ class _FileSystem:
         raise OSError(_NO_SUCH_FILE)
 
     def open(self, path: str, mode: str) -> object:
-        room, _, name = path[1:].partition("/")
-        index = _indexes[room]
+        folder, _, name = path[1:].partition("/")
+        index = _indexes[folder]
         start = index.index("=", index.index(f";{name[:-4]}=")) + 1
         # Bytecode says where it ends, so the modules that follow are never read.
-        file = open(_folders[room] + "/__init__.mpy", "rb")  # noqa: SIM115
+        file = open(_paths[folder] + "/__init__.mpy", "rb")  # noqa: SIM115
         file.seek(-int(index[start : index.index(";", start)]), _FROM_THE_END)
         return file
 

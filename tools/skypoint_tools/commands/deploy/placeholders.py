@@ -1,4 +1,4 @@
-"""Stand-ins that keep a half-installed program or library from running.
+"""Small files that keep a half-installed program or library from running.
 
 Source is imported in place of bytecode, so one small .py file stops whatever has its name. Each is
 short enough to be kept in its folder's own block, so it can be written to a full flash.

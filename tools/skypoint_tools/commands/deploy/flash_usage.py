@@ -10,7 +10,7 @@ _BACKUP = re.compile(r"\.(bak\d*|previous|old\d+|damaged\d+)$")
 _MOST_FILES_NAMED = 3
 
 
-def no_room(
+def flash_is_full(
     storage: Storage, needed: int, replaced: Collection[str], for_library: str
 ) -> UserError:
     """`replaced` are the files that this deploy counts on already. `for_library` is advice."""
