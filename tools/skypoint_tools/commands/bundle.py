@@ -1,7 +1,10 @@
-"""Write a script, and the parts of skypoint that it uses, as a few files for one device.
+"""Write your script, and only the library code that it uses, as a few files for one device.
 
-For a board they are .mpy files, and `import SCRIPT` runs it. For CircuitPython and for graphing
-calculators they are source.
+  skypoint bundle --for pico day.py -o out
+  skypoint bundle --for numworks sky.py -o out --tolerance 30
+
+Then copy the files to the device. For a board they are .mpy files, and `import day` runs day.py.
+For CircuitPython and for graphing calculators they are .py files.
 """
 
 from argparse import ArgumentParser, Namespace
@@ -13,7 +16,7 @@ from skypoint_tools.toolchain.calculator import MODELS, bundle
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    parser.add_argument("script", nargs="?", metavar="SCRIPT", help="the program to bundle")
+    parser.add_argument("script", nargs="?", metavar="SCRIPT", help="your program's .py file")
     parser.add_argument(
         "--for",
         dest="model",
@@ -21,7 +24,8 @@ def add_arguments(parser: ArgumentParser) -> None:
         type=_device_name,
         choices=[*MODELS, *BOARDS],
         metavar="DEVICE",
-        help=f"a calculator ({', '.join(MODELS)}) or a board ({', '.join(BOARDS)})",
+        help=f"the device that will run it: a calculator ({', '.join(MODELS)}) "
+        f"or a board ({', '.join(BOARDS)})",
     )
     parser.add_argument(
         "-o", "--output", required=True, type=Path, metavar="DIR", help="the folder to write to"
@@ -37,15 +41,16 @@ def add_linking_arguments(parser: ArgumentParser) -> None:
         nargs="+",
         default=[],
         metavar="BODY",
-        help="bodies named only at run time, such as sun,mars,vega; or planets, catalogue or all; "
-        "atlas adds the second catalogue",
+        help="include these bodies, if your script learns their names only while it runs. Give "
+        "names such as sun,mars,vega, or planets, catalogue or all. Add atlas for the second "
+        "catalogue",
     )
     parser.add_argument(
         "--tolerance",
         type=float,
         default=0,
         metavar="ARCSEC",
-        help="trim the series, adding at most this much error (default: keep every term)",
+        help="make the files smaller, and add at most this many arcseconds of error (default: 0)",
     )
 
 

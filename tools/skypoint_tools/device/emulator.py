@@ -27,7 +27,7 @@ def library_on_flash() -> dict[str, bytes]:
 def flash_image(files: Mapping[str, bytes]) -> bytes:
     """A Pico's file system holding the files, which is far quicker than copying them."""
     _require_extra()
-    from littlefs import LittleFS
+    from littlefs import LittleFS  # Imported here, so that the other commands run without it.
 
     flash = LittleFS(**_FLASH, **_QUICK_LOOKUPS)  # pyright: ignore[reportArgumentType]
     for path, contents in files.items():

@@ -1,8 +1,15 @@
-"""Run the field calculator here, or with --for and -o write it out for a graphing calculator.
+"""Run the field calculator in this terminal, or write its files for a graphing calculator.
 
-Angles are typed as on a keypad, -8,13,30, and a place may have letters, 40.7N and 74W. Right
-ascension is in hours here, so 5.58 is 5h 34.8m, where `skypoint sky` takes a bare number as
-degrees. A lone point returns to the menu, and q quits.
+  skypoint calc
+  skypoint calc --for numworks -o out
+
+Type an angle as you would on a keypad: -8,13,30 is -8 degrees, 13 minutes and 30 seconds. A
+latitude or longitude may have a letter, as in 40.7N and 74W.
+
+Right ascension is in hours here, so 5.58 means 5h 34.8m. This differs from `skypoint sky`, which
+reads a plain number as degrees.
+
+Type a full stop (.) by itself to go back to the menu, or q to quit.
 """
 
 import argparse
@@ -16,10 +23,18 @@ from skypoint_tools.errors import UserError
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
-        "--for", dest="model", type=str.lower, choices=PROGRAMS, help="the calculator"
+        "--for",
+        dest="model",
+        type=str.lower,
+        choices=PROGRAMS,
+        help="the calculator to write the files for",
     )
     parser.add_argument(
-        "-o", "--output", type=Path, metavar="DIR", help="where to write a folder for each program"
+        "-o",
+        "--output",
+        type=Path,
+        metavar="DIR",
+        help="the folder to write to. Each program gets a folder of its own there",
     )
 
 

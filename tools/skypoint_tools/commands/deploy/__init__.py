@@ -1,8 +1,13 @@
-"""Put the library on a board, and an example with it if asked; or link a SCRIPT and put that on.
+"""Install the library, a gadget or your own script on a board.
 
-It checks for room first, and copies only what has changed. If it is cut short, the board says so
-and starts nothing: run it again. A file of yours is never replaced unless you say so, and is then
-kept as NAME.bak.
+  skypoint deploy                  install the library
+  skypoint deploy pocket_almanac   install a gadget
+  skypoint deploy day.py           install your script, with only the library code that it uses
+
+The command first checks that there is enough space, and copies only the files that have changed.
+If it is cut short, the board prints a message and starts nothing. Run the command again to finish.
+
+Your own files are replaced only if you allow it. Each is then kept as NAME.bak.
 """
 
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
@@ -46,35 +51,44 @@ def add_arguments(parser: ArgumentParser) -> None:
         "script",
         nargs="?",
         metavar="SCRIPT",
-        help="a program, or an example's name, to link and install in place of the library",
+        help="your program's .py file, or an example's name. Without it, the library is installed",
     )
     arguments.add_port(parser)
-    add("--to", type=Path, metavar="FOLDER", help="copy source to a mounted drive: CIRCUITPY")
-    add("--source", action="store_true", help="copy .py files rather than compiling them")
+    add("--to", type=Path, metavar="FOLDER", help="copy .py files to a drive, such as CIRCUITPY")
+    add("--source", action="store_true", help="copy the .py files, without compiling them")
     add(
         "--parts",
         type=_parts,
         action="extend",
         metavar="PART,...",
-        help=f"these and what they need, from {', '.join(part_names())}; or all",
+        help="install these parts of the library, and the parts that they need. "
+        f"Choose from {', '.join(part_names())} and all",
     )
     add(
         "--prune",
         action="store_true",
-        help="remove the parts that --parts leaves out; with a SCRIPT, the whole library",
+        help="remove the parts that --parts leaves out. With a SCRIPT, remove the whole library",
     )
-    add("--packed", action="store_true", help="one file for each room, which takes half the flash")
-    add("--no-kernel", action="store_true", help="leave out the machine code that sums series")
-    add("--example", choices=example_names(), help="install this example too")
+    add(
+        "--packed",
+        action="store_true",
+        help="join each folder of the library into one file, which takes half the flash",
+    )
+    add(
+        "--no-kernel",
+        action="store_true",
+        help="leave out the machine code that speeds up the Sun, the Moon and the planets",
+    )
+    add("--example", choices=example_names(), help="also install this example, as source")
     add(
         "--replace-main",
         action="store_true",
-        help="let the example or SCRIPT replace main.py and its other programs on the board",
+        help="let the example or SCRIPT replace your main.py and your other .py files on the board",
     )
     add(
         "--replace-settings",
         action="store_true",
-        help="let the example replace its settings file on the board",
+        help="let the example replace its settings file on the board, and any alignment in it",
     )
     add_linking_arguments(parser)
 
