@@ -27,7 +27,7 @@ from skypoint_tools.toolchain.shaking import Unit
 _SHARES_OF_FREE_HEAP = 0.5, 0.6, 0.7, 0.8, 0.42, 0.35
 _COMFORTABLE = 0.92
 # Code that takes more of the heap than this to compile is loaded early.
-_SHARES_THAT_ARE_HARD = 1 / 4, 1 / 8
+_SHARES_THAT_ARE_HARD = 1 / 4, 1 / 8, 1 / 12
 # Smaller files than this would cost more in imports than they saved.
 _LEAST_FILE_HEAP = 3500
 _LINES_FOR_IMPORTS = 25
