@@ -14,7 +14,7 @@ from skypoint_tools.device.compiling import Firmware, compile_source
 from skypoint_tools.device.interpreter import Interpreter, InterpreterError
 from skypoint_tools.paths import KERNEL
 from skypoint_tools.toolchain.board import link
-from skypoint_tools.toolchain.board.name_table import with_common_names_first
+from skypoint_tools.toolchain.board.name_tables import with_common_names_first, with_free_slots
 from skypoint_tools.toolchain.calculator import bundle
 
 OPENING = "from skypoint import Instant, Observer, Zone\nt = Instant(2026, 1, 2)\n"
@@ -157,3 +157,11 @@ def test_common_names_take_one_byte_in_bytecode():
     source = rare + "def common(x):\n" + "    x.often()\n" * 1000
     plain, ordered = (compile_source(s, "x") for s in (source, with_common_names_first(source)))
     assert len(plain) - len(ordered) > 950
+
+
+@pytest.mark.parametrize(("count", "added"), [(10, 0), (90, 0), (94, 2), (95, 1), (96, 0)])
+def test_a_dict_of_globals_that_would_be_full_is_made_to_grow(count, added):
+    """With `__name__` and `__file__`, 95 globals fill a dict of 97 slots."""
+    source, made = "".join(f"name{number} = 0\n" for number in range(count)), {}
+    exec(with_free_slots(source), {}, made)
+    assert len(made) == count + added

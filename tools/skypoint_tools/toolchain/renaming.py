@@ -31,22 +31,29 @@ def _letters(alphabet: str = ascii_letters) -> Iterator[str]:
     return (name for name in names if not keyword.iskeyword(name) and not hasattr(builtins, name))
 
 
+def _private_letters() -> Iterator[str]:
+    return (f"_{letters}" for letters in _letters(ascii_lowercase))
+
+
+def _numbers() -> Iterator[str]:
+    return (f"_{number}" for number in count())
+
+
 class Style(NamedTuple):
     """The short names that a back end uses, best first."""
 
-    names: Callable[[], Iterator[str]]
+    attributes: Callable[[], Iterator[str]]
+    globals: Callable[[], Iterator[str]]
     parameters: Callable[[], Iterator[str]]
     # A traceback prints the name that a function or a method was defined under.
     keeps_function_names: bool
 
 
 # Source text is stored and compiled on a calculator, so every letter counts.
-FOR_CALCULATORS = Style(_letters, lambda: _letters(ascii_letters.swapcase()), False)
-FOR_BOARDS = Style(
-    lambda: (f"_{number}" for number in count()),
-    lambda: (f"_{letters}" for letters in _letters(ascii_lowercase)),
-    True,
-)
+FOR_CALCULATORS = Style(_letters, _letters, lambda: _letters(ascii_letters.swapcase()), False)
+# MicroPython caches where it last found each name, so a global and an attribute that shared one
+# would slow each other down. Parameters are never looked up by name.
+FOR_BOARDS = Style(_numbers, _private_letters, _private_letters, True)
 
 
 class Users(NamedTuple):
@@ -104,7 +111,7 @@ def shorten_attributes(
     for name in sorted(renamed, key=lambda name: (-len(uses[name]), name)):
         # What is used on anything but `self` may belong to any class.
         meets = taken if None in used_by[name] else used_by[name]
-        choices = (short for short in style.names() if short not in unavailable)
+        choices = (short for short in style.attributes() if short not in unavailable)
         short = _first_free(choices, [taken[family] for family in meets])
         for node in uses[name]:
             _rename(node, short)
@@ -235,7 +242,7 @@ def _choices(unit: Unit, name: str, style: Style) -> Iterable[str]:
     if style.keeps_function_names and not isinstance(unit.source, ast.Assign):
         return chain([name], (f"{name}_{number}" for number in count(2)))
     is_public_class = isinstance(unit.source, ast.ClassDef) and not name.startswith("_")
-    return chain([name] * is_public_class, style.names())
+    return chain([name] * is_public_class, style.globals())
 
 
 def _first_free(choices: Iterable[str], taken: Sequence[set[str]]) -> str:

@@ -26,7 +26,7 @@ from skypoint_tools.toolchain import renaming
 from skypoint_tools.toolchain.board.folding import constants_not_to_inline
 from skypoint_tools.toolchain.board.layout import files_of
 from skypoint_tools.toolchain.board.library import LINKED_MODULE, Library
-from skypoint_tools.toolchain.board.name_table import with_common_names_first
+from skypoint_tools.toolchain.board.name_tables import with_common_names_first, with_free_slots
 from skypoint_tools.toolchain.board.own_modules import OwnModule, own_modules, run_at_start
 from skypoint_tools.toolchain.board.patching import Home, fetching, imports_for_annotations, patched
 from skypoint_tools.toolchain.board.reaching import Reach, reach_of
@@ -124,7 +124,7 @@ def link(
     users = Users(list(modules.values()), reach.imported, others)
     library = _library_files(reach, users, run_at_start(modules), f"{entry}_lib")
 
-    sources = {file: _source(file, library, reach.library) for file in library.units}
+    sources = {f: with_free_slots(_source(f, library, reach.library)) for f in library.units}
     has_kernel = any(kernel_name in source for source in sources.values())
     files = {f"{kernel_name}.mpy": kernel} if kernel and has_kernel else {}
     files |= _compiled(sources, firmware)
