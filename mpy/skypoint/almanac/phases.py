@@ -2,8 +2,12 @@
 
 from skypoint._shared.checks import check_type
 from skypoint.almanac._interval import check_interval
-from skypoint.almanac._longitude import ecliptic_longitude, time_of
-from skypoint.almanac._lunations import mean_quarter, next_quarter_number
+from skypoint.almanac._longitude import (
+    ecliptic_longitude,
+    mean_quarter,
+    next_quarter_number,
+    time_of,
+)
 from skypoint.bodies.moon import Moon
 from skypoint.bodies.sun import Sun
 from skypoint.clock.instant import Instant

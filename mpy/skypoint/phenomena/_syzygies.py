@@ -2,7 +2,7 @@
 
 from math import radians, sin
 
-from skypoint.almanac._lunations import mean_quarter, next_quarter_number
+from skypoint.almanac._longitude import mean_quarter, next_quarter_number
 from skypoint.bodies.sun import Sun
 from skypoint.clock.instant import Instant
 from skypoint.phenomena._encounter import Encounter
