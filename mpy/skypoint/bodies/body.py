@@ -6,6 +6,8 @@ if TYPE_CHECKING:
     from skypoint.geometry.vectors import Vector
     from skypoint.sky.observer import Observer, Sighting
 
+    Motion = tuple[float, float, float, float]
+
 
 class Body:
     """Something to look at. Subclass it and give it `geocentric` to add a body of your own.
@@ -31,13 +33,15 @@ class Body:
     # Earth satellites cross the sky too fast for a search by the day, and have axes of their own.
     _is_satellite = False
 
-    def _seen_from(self, observer: "Observer", t: "Instant") -> "Sighting":
-        """For a satellite, what `Observer.look` returns."""
-        raise NotImplementedError
+    if TYPE_CHECKING:  # Only a satellite has these, so they take no heap here.
 
-    def _motion_from(self, observer: "Observer", t: "Instant") -> tuple[float, float, float, float]:
-        """For a satellite, its refracted (alt, az) and their rates a second, for `Tracker`."""
-        raise NotImplementedError
+        def _seen_from(self, observer: "Observer", t: "Instant") -> "Sighting":
+            """What `Observer.look` returns."""
+            ...
+
+        def _motion_from(self, observer: "Observer", t: "Instant") -> "Motion":
+            """The refracted (alt, az) and their rates a second, for `Tracker`."""
+            ...
 
     # Orbits. `apsides` serves a body whose period is known. The Sun stands for the Earth's orbit.
     _period_days = 0.0
