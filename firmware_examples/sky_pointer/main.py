@@ -16,7 +16,7 @@ import micropython
 import pointer_away
 import pointer_wiring
 from machine import RTC, Pin
-from unloading import Unloader
+from unloading import LOADED, Unloader
 
 # What to load first. Later, the stars' table might find no gap in the heap that is big enough,
 # and precession, deep in a command, would take the stack that the radio needs.
@@ -30,6 +30,7 @@ if TYPE_CHECKING:
     from typing import Any
 
 SETTINGS_FILE = "sky_pointer.json"
+only_for_starting: "list[str]" = []  # The modules that read the settings.
 
 
 class Pico(MainLoop):
@@ -38,7 +39,7 @@ class Pico(MainLoop):
         self._usb, self._all_input = select.poll(), select.poll()
         for poller in (self._usb, self._all_input):
             poller.register(sys.stdin, select.POLLIN)
-        self._wifi = None
+        self._wifi, self._modules_left = None, 0
         if pointer.settings["wifi"]:
             import pointer_wifi  # Here, so that only a board with Wi-Fi gives it heap.
 
@@ -88,7 +89,9 @@ class Pico(MainLoop):
         return self._wifi.status if self._wifi else ""
 
     def tend(self) -> None:
-        unload()
+        if len(LOADED) != self._modules_left:  # Unloading takes a collection, so only if need be.
+            unload()
+            self._modules_left = len(LOADED)
         if self._wifi:
             self._wifi.keep_listening()
 
@@ -100,19 +103,24 @@ class Pico(MainLoop):
 
 
 def load_pointer() -> Pointer:
-    with unload:
-        import safe_store
+    before = set(LOADED)
+    import safe_store
+
+    from skypoint.pointer.settings import checked_settings
+
+    for name in set(LOADED) - before:
+        # A source file is kept, as compiling it again takes more heap than it holds.
+        if getattr(LOADED[name], "__file__", "").endswith(".mpy"):
+            only_for_starting.append(name)
+
+    def wired_pointer(written: "dict[str, Any]") -> Pointer:
+        settings = checked_settings(written)
+        axes = settings["tilt"], settings["turn"]
+        switches = [pointer_wiring.switch(axis) for axis in axes]
+        tilt, turn = (pointer_wiring.motor(axis) for axis in axes)
+        return Pointer(written, tilt, turn, switches, open)
+
     return safe_store.load(SETTINGS_FILE, wired_pointer) or wired_pointer({"version": 2})
-
-
-def wired_pointer(written: "dict[str, Any]") -> Pointer:
-    with unload:
-        from skypoint.pointer.settings import checked_settings
-    settings = checked_settings(written)
-    axes = settings["tilt"], settings["turn"]
-    switches = [pointer_wiring.switch(axis) for axis in axes]
-    tilt, turn = (pointer_wiring.motor(axis) for axis in axes)
-    return Pointer(written, tilt, turn, switches, open)
 
 
 def start() -> Pico:
@@ -134,9 +142,8 @@ def start() -> Pico:
             sleep_ms(100)
 
 
-unload = Unloader()
 pico = start()
-unload.keep_those_loaded()
+unload = Unloader(only_for_starting)
 collect()
 threshold(max(LITTLE_GARBAGE_BYTES, mem_free() // 4))  # Collect less often, if there is room.
 pico.run()
