@@ -24,9 +24,3 @@ class Changes:
         for key in keys:
             self.written[key] = self._settings[key] = values[key]
             self.are_unsaved = True
-
-    def set_in(self, group: str, key: str, value: object) -> None:
-        written = self.written.get(group, {}).copy()
-        written[key] = value
-        self.written[group] = written
-        self._settings[group][key], self.are_unsaved = value, True

@@ -1,15 +1,14 @@
 """When and where a gadget is, from the best source that it has."""
 
-from skypoint._shared.checks import check_range
-from skypoint._shared.constants import EARLIEST_RTC_YEAR
+from skypoint._shared.checks import EARLIEST_RTC_YEAR, check_range
 from skypoint.clock.instant import Instant
 from skypoint.geometry.angles import wrap180
-from skypoint.mount.nmea import Fix
 from skypoint.sky.observer import Observer
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from skypoint._typing import Callable, Sequence
+    from skypoint.mount.nmea import Fix
 
 _GPS_LASTS_MS = 10000  # For this long after a fix, no other source is heeded.
 _LATEST_SENTENCE_S = 1
@@ -79,7 +78,7 @@ class Whereabouts:
         if self.now is None and utc_offset is not None and EARLIEST_RTC_YEAR <= fields[0] < 2099:
             self.set_time(Instant.from_rtc(fields, utc_offset))
 
-    def take_fix(self, fix: Fix) -> None:
+    def take_fix(self, fix: "Fix") -> None:
         """Use what a GPS says, if it has a fix."""
         if fix.lat is not None and fix.lon is not None:
             self._gps_lasts_ms = _GPS_LASTS_MS

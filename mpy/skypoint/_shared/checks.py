@@ -4,6 +4,8 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from skypoint._typing import TypeIs, Zone
 
+EARLIEST_RTC_YEAR = 2025  # A Pico boots into 2021, and other boards into 2000.
+
 
 def check_range(name: str, value: float, low: float, high: float) -> None:
     """Refuse a value outside low..high, NaN, or what is not a number."""

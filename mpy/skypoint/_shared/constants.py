@@ -8,4 +8,3 @@ STANDARD_ALTITUDE = -34 / 60
 SUNRISE_ALTITUDE = STANDARD_ALTITUDE - 16 / 60
 
 LEAST_SPREAD = 10  # Between some two stars of an alignment, and from opposite each other.
-EARLIEST_RTC_YEAR = 2025  # A Pico boots into 2021, and other boards into 2000.

@@ -1,7 +1,6 @@
 """The LX200's local time, date and offset, which a client sets and reads one at a time."""
 
-from skypoint._shared.checks import check_range
-from skypoint._shared.constants import EARLIEST_RTC_YEAR
+from skypoint._shared.checks import EARLIEST_RTC_YEAR, check_range
 from skypoint.clock.calendar import day_number
 from skypoint.clock.instant import Instant
 from skypoint.geometry.parsing import parse_angle

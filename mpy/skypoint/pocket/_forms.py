@@ -1,6 +1,6 @@
 """The screens that set the place, the zone and the clock."""
 
-from skypoint._shared.constants import EARLIEST_RTC_YEAR
+from skypoint._shared.checks import EARLIEST_RTC_YEAR
 from skypoint.clock.calendar import days_in_month
 from skypoint.clock.instant import Instant
 from skypoint.clock.zone import Zone

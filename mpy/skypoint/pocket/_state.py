@@ -5,11 +5,11 @@ from skypoint._gadget.whereabouts import Whereabouts
 from skypoint.clock.instant import Instant
 from skypoint.clock.zone import Zone
 from skypoint.geometry.angles import wrap180
-from skypoint.mount.nmea import Fix
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from skypoint._typing import Any, Callable, Sequence
+    from skypoint.mount.nmea import Fix
 
 # Storing every wander of a GPS would wear the flash out. This many degrees is 12 s of sunrise.
 _WORTH_STORING = 0.05
@@ -93,7 +93,7 @@ class State:
                 self.whereabouts.set_time(t)
                 self.clock_is_new = True
 
-    def take_fix(self, fix: Fix) -> None:
+    def take_fix(self, fix: "Fix") -> None:
         """Use what a GPS says."""
         try:
             self.whereabouts.take_fix(fix)

@@ -3,7 +3,7 @@
 The user and a GPS outrank the chip, and the chip outranks the board's own crystal.
 """
 
-from skypoint._shared.constants import EARLIEST_RTC_YEAR
+from skypoint._shared.checks import EARLIEST_RTC_YEAR
 from skypoint.clock.instant import Instant
 from skypoint.pocket._state import State
 

@@ -312,7 +312,9 @@ class Pointer(Telescope):
         name = AXES[check_whole("axis", axis, 0, 1)]
         check_pulses(name, dict(self.settings[name], backlash=angle))  # Or it would not load again.
         self._steering.set_backlash(axis, angle)
-        self._changes.set_in(name, "backlash", angle)
+        written = self.written_settings
+        written[name] = dict(written.get(name, {}), backlash=angle)
+        self.settings[name]["backlash"], self._changes.are_unsaved = angle, True
 
     def park(self) -> None:
         """Go home and stay there, so that the alignment holds at the next start."""

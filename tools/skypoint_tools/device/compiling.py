@@ -130,7 +130,8 @@ def _with_fewer_names(source: bytes) -> bytes:
     Those are the imports for type checkers, and the names of private whole numbers.
     """
     source = source.replace(b"TYPE_CHECKING = False", b"").replace(b"TYPE_CHECKING", b"False")
-    return re.sub(rb"(?m)^(_[A-Z_]+) = (\d+)(?=\s*(#|$))", rb"\1 = const(\2)", source)
+    whole_number = rb"(?m)^(_[A-Z_]+) = (\d+(?: (?:\*|<<) \d+)?)(?=\s*(#|$))"
+    return re.sub(whole_number, rb"\1 = const(\2)", source)
 
 
 @cache
