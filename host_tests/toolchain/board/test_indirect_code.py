@@ -127,6 +127,10 @@ def test_the_librarys_constants_are_worked_out_by_the_board(linked, board, unlin
         module = ".".join(path.relative_to(LIBRARY.parent).with_suffix("").parts)
         for statement in ast.parse(path.read_bytes()).body:
             match statement:
+                case ast.Assign(_, ast.BinOp(ast.Constant(int()), op, ast.Constant(int()))) if (
+                    isinstance(op, ast.Mult | ast.LShift)
+                ):
+                    pass  # A whole number is exact, and its name is not on the board.
                 case ast.Assign([ast.Name(name)], ast.BinOp()):
                     lines += [f"from {module} import {name}", f"show({name!r}, {name})"]
     show = "def show(name, x):\n    print(name, pack('f', x) if type(x) is float else '')\n"
