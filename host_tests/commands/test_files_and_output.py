@@ -8,6 +8,7 @@ import pytest
 from skypoint_tools.arguments import read_text
 from skypoint_tools.errors import UserError
 from skypoint_tools.output import print_csv, print_json, print_table
+from skypoint_tools.size_limits import SIGHT_LOG
 
 TEXT = "Deneb 50°34.4' à l'aube\nKochab 47°29.2'\n"
 SKY = "sky --at 40.7,-74 vega --svg"
@@ -19,13 +20,13 @@ SKY = "sky --at 40.7,-74 vega --svg"
 @pytest.mark.parametrize("newline", ["\r\n", "\r"])
 def test_text_in_any_usual_encoding(tmp_path, encoding, newline):
     (tmp_path / "a").write_bytes(TEXT.replace("\n", newline).encode(encoding))
-    assert read_text(tmp_path / "a") == TEXT
+    assert read_text(tmp_path / "a", SIGHT_LOG) == TEXT
 
 
 def test_what_is_not_text_is_refused(tmp_path):
     (tmp_path / "a.zip").write_bytes(b"PK\3\4\x14\0\0\0\x08\0\xff\xc3")
     with pytest.raises(UserError, match="a.zip is not a text file"):
-        read_text(tmp_path / "a.zip")
+        read_text(tmp_path / "a.zip", SIGHT_LOG)
 
 
 @pytest.mark.parametrize("name", ["notes.txt", "notes.svg"])

@@ -81,6 +81,8 @@ def main(argv: Sequence[str] | None = None) -> int:
         return _fail("interrupted", _INTERRUPTED)
     except (UserError, ValueError) as error:
         return _fail(str(error))
+    except MemoryError:
+        return _fail("this computer ran out of memory: close other programs, or use a smaller file")
     except OSError as error:
         if streams.is_broken_pipe(error):
             # The reader, such as `head`, has all it wants; Python would complain again at exit.

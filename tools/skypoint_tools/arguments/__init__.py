@@ -5,7 +5,7 @@ A slow import, such as the list of cities, is made only by the input that needs 
 
 from argparse import ArgumentParser
 
-from skypoint_tools.arguments.files import read_text
+from skypoint_tools.arguments.files import read_bytes, read_text
 from skypoint_tools.arguments.places import Site, add_place, join_place_words, place, site, zone
 from skypoint_tools.arguments.quantities import add_air, number
 from skypoint_tools.arguments.targets import Target, add_targets, body, read_targets
@@ -28,6 +28,7 @@ __all__ = [
     "parse_zone",
     "place",
     "posix_rule",
+    "read_bytes",
     "read_targets",
     "read_text",
     "join_place_words",

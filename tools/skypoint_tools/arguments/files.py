@@ -6,12 +6,18 @@ from pathlib import Path
 from typing import TextIO
 
 from skypoint_tools.errors import UserError
+from skypoint_tools.size_limits import Limit
 from skypoint_tools.text_encoding import unicode_encoding
 
 
-def read_text(path: Path | str) -> str:
+def read_bytes(path: Path | str, limit: Limit) -> bytes:
+    """A file's bytes, or standard input's for `-`. The limit is one of `size_limits`."""
+    return _all_of(sys.stdin, limit) if str(path) == "-" else limit.read(Path(path).expanduser())
+
+
+def read_text(path: Path | str, limit: Limit) -> str:
     """A file's text, or standard input's for `-`, in any usual encoding and with plain newlines."""
-    data = _all_of(sys.stdin) if str(path) == "-" else Path(path).expanduser().read_bytes()
+    data = read_bytes(path, limit)
     text = _decoded(data)
     if text is None or "\0" in text:
         raise UserError(f"{path} is not a text file: unpack it, or save it as plain text")
@@ -19,9 +25,9 @@ def read_text(path: Path | str) -> str:
 
 
 @cache
-def _all_of(stream: TextIO) -> bytes:
+def _all_of(stream: TextIO, limit: Limit) -> bytes:
     # A stream can be read only once, and a command line may name it twice.
-    return stream.buffer.read()
+    return limit.read_stream(stream.buffer, "standard input")
 
 
 def _decoded(data: bytes) -> str | None:

@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING
 
 from skypoint import Instant
 from skypoint.bodies.body import Body
+from skypoint_tools import size_limits
 from skypoint_tools.arguments.files import read_text
 from skypoint_tools.errors import UserError
 from skypoint_tools.output import warn
@@ -40,6 +41,9 @@ class OrbitFile:
 
     def __init__(self, path: str) -> None:
         self._path = path
+        if path != "-":
+            with suppress(OSError):  # A missing file is reported when it is needed.
+                size_limits.ELEMENTS.check_file(Path(path).expanduser())
 
     def bodies(self) -> list[Body]:
         with naming_file(self._path):
@@ -60,7 +64,7 @@ class OrbitFile:
 
     @cached_property
     def _text(self) -> str:
-        return read_text(self._path)
+        return read_text(self._path, size_limits.ELEMENTS)
 
     @cached_property
     def _letters(self) -> bytes:

@@ -11,6 +11,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
+from skypoint_tools import size_limits
 from skypoint_tools.arguments.files import read_text
 from skypoint_tools.errors import UserError
 from skypoint_tools.output.files import replace_whole
@@ -45,7 +46,9 @@ def load() -> Sites:
     if not path().exists():
         return Sites({"version": VERSION, "default": None, "sites": {}})
     try:
-        text = read_text(path())
+        text = read_text(path(), size_limits.SITES)
+    except size_limits.TooLarge:
+        raise
     except UserError:
         raise damaged("it is not text") from None
     try:

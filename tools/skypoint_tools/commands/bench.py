@@ -22,7 +22,7 @@ from importlib.util import find_spec
 from pathlib import Path
 from typing import TypeVar
 
-from skypoint_tools import arguments
+from skypoint_tools import arguments, size_limits
 from skypoint_tools.benchmark import runners
 from skypoint_tools.benchmark.jobs import JOBS, Row
 from skypoint_tools.benchmark.linked_jobs import LINKED_JOBS
@@ -107,7 +107,7 @@ def _emulate(uf2: Path | None, jobs: list[str]) -> None:
         return
     # Before the firmware is looked for, as building that takes minutes.
     _require("the emulated Pico", "emulator", "rp2040py", "littlefs")
-    if uf2 and not uf2.read_bytes().startswith(_UF2_MAGIC):
+    if uf2 and not size_limits.FIRMWARE.read(uf2).startswith(_UF2_MAGIC):
         raise UserError(f"{uf2} is not a .uf2 firmware file")
     firmware = uf2 or find_runtime("pico")
     print(f"Emulated Pico, in simulated time: {firmware}", flush=True)

@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
+from skypoint_tools import size_limits
 from skypoint_tools.device.storage import UNFINISHED, Space, digest
 from skypoint_tools.errors import UserError
 
@@ -44,7 +45,7 @@ class Drive:
         return {path: digest(self.read(path)) for path in paths if Path(path).exists()}
 
     def read(self, path: str, last: int | None = None) -> bytes:
-        return Path(path).read_bytes()[-last if last else 0 :]
+        return size_limits.BOARD_FILE.read(Path(path))[-last if last else 0 :]
 
     def write(self, path: str, contents: bytes, progress: Callable[[int], None]) -> None:
         unfinished = Path(path + UNFINISHED)

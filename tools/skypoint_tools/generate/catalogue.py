@@ -9,7 +9,7 @@ from argparse import ArgumentParser, Namespace
 from collections.abc import Sequence
 from pathlib import Path
 
-from skypoint_tools import arguments
+from skypoint_tools import arguments, size_limits
 from skypoint_tools.errors import UserError
 from skypoint_tools.generate.star_list import ListedStar, read_star_list
 from skypoint_tools.generate.star_tables import first_text, second_text
@@ -58,7 +58,7 @@ def main(words: Sequence[str] | None = None) -> int:
 def _own_tables(args: Namespace) -> dict[Path, str]:
     if args.no_stars:
         return star_tables([], [], "There are none.")
-    text = arguments.read_text(args.stars)
+    text = arguments.read_text(args.stars, size_limits.STAR_LIST)
     try:
         listed = read_star_list(text)
     except UserError as error:

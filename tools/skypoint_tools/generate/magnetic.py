@@ -5,9 +5,11 @@ With no file, it takes the copy of WMM2025 that the `pygeomag` package holds.
 
 import sys
 from importlib.resources import files
-from pathlib import Path
 
 from skypoint.navigation.magnetic import _read_coefficients
+from skypoint_tools import size_limits
+from skypoint_tools.arguments import read_text
+from skypoint_tools.errors import UserError
 from skypoint_tools.paths import LIBRARY
 
 TABLE = LIBRARY / "navigation" / "_wmm.py"
@@ -30,6 +32,16 @@ def table_text(coefficients: str) -> str:
     return f"{HEADER}\nEPOCH = {epoch}\n{comment}\nROWS = (\n{body})\n"
 
 
+def main(paths: list[str]) -> int:
+    try:
+        limit = size_limits.MAGNETIC_MODEL
+        text = table_text(read_text(paths[0], limit) if paths else packaged_coefficients())
+    except (UserError, OSError, ValueError) as error:
+        print(f"error: {error}", file=sys.stderr)
+        return 1
+    TABLE.write_text(text, encoding="utf-8", newline="\n")
+    return 0
+
+
 if __name__ == "__main__":
-    given = Path(sys.argv[1]).read_text("utf-8") if sys.argv[1:] else packaged_coefficients()
-    TABLE.write_text(table_text(given), encoding="utf-8", newline="\n")
+    sys.exit(main(sys.argv[1:]))

@@ -7,6 +7,7 @@ import tokenize
 from io import BytesIO
 from pathlib import Path
 
+from skypoint_tools import size_limits
 from skypoint_tools.errors import UserError
 
 _UNREADABLE = "\N{REPLACEMENT CHARACTER}"
@@ -22,7 +23,7 @@ _END_OF_FILE_MARK = "\x1a"
 def read_source(path: Path) -> tuple[str, ast.Module]:
     """A file's text, with plain line ends, and its tree."""
     try:
-        data = path.read_bytes()
+        data = size_limits.SCRIPT.read(path)
     except OSError as error:
         raise UserError(f"cannot read {path}: {error.strerror}") from None
     text = data.decode(_encoding(data), errors="replace")

@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import NamedTuple
 from zlib import crc32
 
+from skypoint_tools import size_limits
 from skypoint_tools.errors import UserError
 
 
@@ -42,6 +43,8 @@ def write_files(files: Mapping[str, bytes], folder: Path, script_name: str, stam
 
     def is_output(path: Path) -> bool:
         if path.is_symlink() or not path.is_file():
+            return False
+        if path.stat().st_size > size_limits.BOARD_FILE.size:
             return False
         return stamp.is_on(path.name, lambda last: path.read_bytes()[-(last or 0) :], script_name)
 

@@ -7,7 +7,7 @@ from getpass import getpass
 
 from skypoint import Instant
 from skypoint.clock.zone import Zone
-from skypoint_tools import arguments, output
+from skypoint_tools import arguments, output, size_limits
 from skypoint_tools.commands.configure import keys
 from skypoint_tools.commands.configure.settings_file import SettingsFile
 from skypoint_tools.device.gadgets import Gadget, Settings, zone_of
@@ -124,7 +124,9 @@ def _wifi(args: Namespace) -> Settings:
 
 def _password(network: str, is_new: bool) -> str:
     if not sys.stdin.isatty():
-        return sys.stdin.readline().rstrip("\r\n")
+        line = sys.stdin.readline(size_limits.PASSWORD.size + 1)
+        size_limits.PASSWORD.check("standard input", len(line))
+        return line.rstrip("\r\n")
     try:
         password = getpass(f"{'Choose a' if is_new else 'The'} password for {network}: ")
         if is_new and getpass("Once more: ") != password:

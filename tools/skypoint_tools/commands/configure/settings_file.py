@@ -5,7 +5,7 @@ from itertools import count
 from pathlib import Path
 from typing import Protocol
 
-from skypoint_tools import output
+from skypoint_tools import output, size_limits
 from skypoint_tools.device.gadgets import GADGETS, Gadget, Settings, decoded, encoded
 from skypoint_tools.errors import UserError
 from skypoint_tools.output.files import replace_whole
@@ -33,7 +33,8 @@ class Folder:
         return [path.name for path in Path(folder).iterdir()]
 
     def read(self, path: str) -> bytes:
-        return Path(path).read_bytes()
+        limit = size_limits.SCRIPT if path.endswith(".py") else size_limits.SETTINGS
+        return limit.read(Path(path))
 
     def write(self, path: str, contents: bytes, progress: Callable[[int], None]) -> None:
         replace_whole(Path(path), contents)

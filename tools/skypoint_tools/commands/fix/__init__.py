@@ -19,7 +19,7 @@ from typing import Any
 from skypoint import Instant, position_fix
 from skypoint.navigation.fix import PositionFix
 from skypoint.navigation.sailings import dead_reckoning, rhumb_line
-from skypoint_tools import arguments, output
+from skypoint_tools import arguments, output, size_limits
 from skypoint_tools.arguments import quantities
 from skypoint_tools.commands.fix import cells
 from skypoint_tools.commands.fix.log import Log, read_log
@@ -83,7 +83,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 def run(args: Namespace) -> None:
     zone_name, zone = arguments.zone(args)
     flags = {key: getattr(args, key) for key in _FLAGS if getattr(args, key) is not None}
-    text = arguments.read_text(args.log)
+    text = arguments.read_text(args.log, size_limits.SIGHT_LOG)
     try:
         log = read_log(text, flags, zone if args.tz else None)
     except UserError as error:

@@ -14,7 +14,7 @@ from pathlib import Path
 from skypoint import Instant, Observer
 from skypoint.satellites.passes import Pass, passes
 from skypoint.satellites.satellite import Satellite
-from skypoint_tools import arguments, output
+from skypoint_tools import arguments, output, size_limits
 from skypoint_tools.arguments.clocks import DAY_S
 from skypoint_tools.arguments.orbit_files import age_text, naming_file, warn_if_stale
 from skypoint_tools.commands.passes import layout
@@ -70,7 +70,8 @@ def run(args: Namespace) -> None:
     site = arguments.site(args)
     start = site.instant(args.time)
     with naming_file(args.file):
-        satellite = Satellite.find(arguments.read_text(args.file), " ".join(args.name) or None)
+        text = arguments.read_text(args.file, size_limits.ELEMENTS)
+        satellite = Satellite.find(text, " ".join(args.name) or None)
     found, end = _search(site.observer(), satellite, start, args.days, args.altitude)
     warn_if_stale(satellite, start)
     found = [each for each in found if each.visible or not args.visible]

@@ -3,6 +3,7 @@
 from pathlib import Path
 from typing import TextIO
 
+from skypoint_tools import size_limits
 from skypoint_tools.device.gadgets import Gadget, Settings, firmware_module
 from skypoint_tools.errors import UserError
 
@@ -24,7 +25,9 @@ class FlashFolder:
 
     def open(self, name: str) -> TextIO:
         """Another of its files, such as one of satellites' elements."""
-        return self.folder.joinpath(name.lstrip("/")).open(encoding="utf-8")
+        path = self.folder / name.lstrip("/")
+        size_limits.ELEMENTS.check_file(path)
+        return path.open(encoding="utf-8")
 
     def save(self, changed: Settings | None) -> None:
         if changed:

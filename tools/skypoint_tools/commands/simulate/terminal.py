@@ -13,6 +13,8 @@ from typing import Any
 
 from mpremote.console import Console
 
+from skypoint_tools import size_limits
+
 CTRL_C, CTRL_D = b"\x03", b"\x04"
 _MOST_CATCHING_UP_S = 2
 
@@ -28,7 +30,9 @@ class Keyboard:
         self.has_ended = False
         self._console, self._is_device = console, stat.S_ISCHR(os.fstat(sys.stdin.fileno()).st_mode)
         self._piped: SimpleQueue[bytes] = SimpleQueue()
+        self._piped_bytes = 0
         if console is None:
+            size_limits.KEYS.check("standard input", os.fstat(sys.stdin.fileno()).st_size)
             threading.Thread(target=self._listen, args=[sys.stdin.fileno()], daemon=True).start()
 
     def read(self) -> bytes:
@@ -38,6 +42,7 @@ class Keyboard:
             while key := self._console.readchar():
                 typed += key
             return typed
+        size_limits.KEYS.check("standard input", self._piped_bytes)
         try:
             typed = self._piped.get_nowait()
         except Empty:
@@ -48,6 +53,9 @@ class Keyboard:
     def _listen(self, descriptor: int) -> None:
         # Not through `sys.stdin`, whose lock would be held at exit.
         while data := os.read(descriptor, 1024):
+            self._piped_bytes += len(data)
+            if self._piped_bytes > size_limits.KEYS.size:
+                return  # `read` reports it.
             # Windows ends a line with CR LF, and its CR is not a press of Enter.
             if keys := data.removeprefix(codecs.BOM_UTF8).replace(b"\r\n", b"\n"):
                 self._piped.put(keys)

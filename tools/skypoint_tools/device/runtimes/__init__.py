@@ -13,6 +13,7 @@ from typing import NamedTuple
 from filelock import FileLock
 from platformdirs import user_cache_path
 
+from skypoint_tools import size_limits
 from skypoint_tools.errors import UserError
 
 _RECIPES = Path(__file__).parent
@@ -99,6 +100,7 @@ def check_name(name: str) -> None:
 def use(name: str, file: Path) -> None:
     """From now on, take the user's own interpreter or firmware for a runtime."""
     check_name(name)
+    size_limits.FIRMWARE.check_file(file)
     _own(name).parent.mkdir(parents=True, exist_ok=True)
     shutil.copy(file, _own(name))
 
