@@ -8,29 +8,36 @@ import svg
 from skypoint._shared.chart import chart_offset
 
 RADIUS = 400
-TARGET = "#ff7ab8"
+MARGIN = 40
+# The letters that are far from the usual width, as fractions of the font's size.
+_WIDTHS = {
+    **dict.fromkeys(" ijlIJ'.,:", 0.32),
+    **dict.fromkeys("frt()-", 0.42),
+    **dict.fromkeys("mwMW", 0.92),
+}
 
 Anchor = Literal["start", "middle", "end"]
+Point = tuple[float, float]
 Box = tuple[float, float, float, float]
 
 
-def point(alt: float, az: float, radius: float = RADIUS) -> tuple[float, float]:
+def point(alt: float, az: float, radius: float = RADIUS) -> Point:
     x, y = chart_offset(alt, az, radius)
     return round(x, 1), round(y, 1)
 
 
-def area_covered(box: Box, others: list[Box]) -> float:
-    left, top, right, bottom = box
-    return sum(
-        max(0, min(right, other[2]) - max(left, other[0]))
-        * max(0, min(bottom, other[3]) - max(top, other[1]))
-        for other in others
-    )
+def box_around(x: float, y: float, width: float, height: float) -> Box:
+    return x - width / 2, y - height / 2, x + width / 2, y + height / 2
+
+
+def text_width(text: str, size: float) -> float:
+    """About how wide a text is in DejaVu Sans or Verdana, which are wider than most fonts."""
+    return size * sum(_WIDTHS.get(letter, 0.72 if letter.isupper() else 0.63) for letter in text)
 
 
 def label(
     x: float, y: float, text: str, colour: str, size: int, anchor: Anchor | None = None
-) -> svg.Element:
+) -> svg.Text:
     return svg.Text(
         x=round(x, 1),
         y=round(y, 1),

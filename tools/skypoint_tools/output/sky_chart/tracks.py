@@ -3,14 +3,14 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from math import atan2, cos, degrees, hypot, pi, sin
-from typing import NamedTuple
 
 import svg
 
 from skypoint import Instant, Observer
 from skypoint.bodies.body import Body
 from skypoint.clock.zone import Zone
-from skypoint_tools.output.sky_chart.drawing import TARGET, Box, label, point
+from skypoint_tools.output.sky_chart.drawing import Point, box_around, label, point
+from skypoint_tools.output.sky_chart.layout import Layout
 from skypoint_tools.output.times import clock
 
 _STEPS = 120
@@ -27,16 +27,12 @@ class Track:
     end: Instant
 
 
-class TimeMark(NamedTuple):
-    """A dot on a track with its clock time, and the box that the time fills."""
-
-    elements: list[svg.Element]
-    box: Box
-
-
-def track_line(observer: Observer, track: Track) -> svg.Element:
+def track_points(observer: Observer, track: Track) -> list[Point]:
     step_s = (track.end - track.start) / _STEPS
-    points = [_track_point(observer, track, track.start + i * step_s) for i in range(_STEPS + 1)]
+    return [_track_point(observer, track, track.start + i * step_s) for i in range(_STEPS + 1)]
+
+
+def track_line(points: list[Point], colour: str) -> svg.Element:
     (x0, y0), (x, y) = points[-2:]
     arrow = svg.Path(
         d=[svg.M(-9, -5), svg.L(0, 0), svg.L(-9, 5)],
@@ -44,11 +40,13 @@ def track_line(observer: Observer, track: Track) -> svg.Element:
     )
     line = svg.Polyline(points=[svg.Point(*point) for point in points])
     return svg.G(
-        class_=["track"], fill="none", stroke=TARGET, stroke_width=2, elements=[line, arrow]
+        class_=["track"], fill="none", stroke=colour, stroke_width=2, elements=[line, arrow]
     )
 
 
-def track_times(observer: Observer, track: Track, zone: Zone) -> Iterator[TimeMark]:
+def track_times(
+    observer: Observer, track: Track, zone: Zone, colour: str, layout: Layout
+) -> Iterator[svg.Element]:
     """Whole minutes along a track, as many as fit."""
     length_s = track.end - track.start
     step_s = 60 * max(1, round(length_s / 60 / _STEPS))
@@ -58,16 +56,21 @@ def track_times(observer: Observer, track: Track, zone: Zone) -> Iterator[TimeMa
         x, y = _track_point(observer, track, t)
         if last is None or hypot(x - last[0], y - last[1]) >= _TIME_SPACING:
             last = x, y
-            # The time stands square to the track, on the side of the zenith.
+            # The time stands square to the track, on the side of the zenith if that is as free.
             ahead = _track_point(observer, track, t + step_s / 10)
             across = atan2(ahead[1] - y, ahead[0] - x) + pi / 2
-            side = -1 if x * cos(across) + y * sin(across) > 0 else 1
-            cx, cy = x + side * 28 * cos(across), y + side * 16 * sin(across)
-            dot = svg.Circle(cx=x, cy=y, r=3, fill=TARGET)
-            text = label(cx, cy + 4, clock(t, zone), TARGET, 12, "middle")
-            yield TimeMark([dot, text], (cx - 19, cy - 7, cx + 19, cy + 7))
+            inward = -1 if x * cos(across) + y * sin(across) > 0 else 1
+            boxes = [
+                box_around(x + side * 29 * cos(across), y + side * 18 * sin(across), 38, 14)
+                for side in (inward, -inward)
+            ]
+            left, _, right, bottom = box = min(boxes, key=layout.area_covered)
+            layout.take(box)
+            layout.take(box_around(x, y, 6, 6))
+            yield svg.Circle(cx=x, cy=y, r=3, fill=colour)
+            yield label((left + right) / 2, bottom - 3, clock(t, zone), colour, 12, "middle")
 
 
-def _track_point(observer: Observer, track: Track, t: Instant) -> tuple[float, float]:
+def _track_point(observer: Observer, track: Track, t: Instant) -> Point:
     seen = observer.look(track.body, t)
     return point(seen.alt, seen.az)
