@@ -22,6 +22,7 @@ from skypoint_tools.arguments import parse_zone
 from skypoint_tools.output.sky_chart import RADIUS, Track, sky_chart_svg
 from skypoint_tools.output.sky_chart.figures import FIGURES
 from skypoint_tools.reference import jpl
+from support.orbits import ISS
 
 PICTURE = Path(__file__).parents[2] / "docs" / "images" / "sky.svg"
 EVENING = Instant(2026, 12, 18, 21, 30)
@@ -309,6 +310,23 @@ def test_a_track_runs_through_its_local_times():
         t = Instant.from_iso(f"2026-12-18T{text.text}-02:00")
         at = complex(float(dot.get("cx")), float(dot.get("cy")))
         assert abs(at - place("Moon", 51.48, 0, t)) < 0.1
+
+
+@pytest.mark.parametrize("command", ["sky", "passes"])
+def test_both_commands_draw_on_white_and_give_a_citys_own_time(skypoint, tmp_path, command):
+    (tmp_path / "iss.txt").write_text(ISS)
+    line = [command, *[tmp_path / "iss.txt"] * (command == "passes")]
+    line += ["--at", "Paris", "--time", "2025-12-26T05:20Z", "--white"]
+    assert "--white needs --svg" in skypoint(*line).stderr
+    assert skypoint(*line, "--svg", tmp_path / "a.svg").returncode == 0
+    root = ElementTree.parse(tmp_path / "a.svg").getroot()
+    assert root.find("{*}rect").get("fill") == "#ffffff"
+    where, local, universal, *notes = words(root, "caption")
+    clock = r"20" if command == "sky" else r"3\d:\d\d"
+    assert where.startswith("The sky from Paris")
+    assert re.match(rf"Friday 26 December 2025 at 06:{clock} CET \(UTC\+1\)", local)
+    assert re.fullmatch(rf"That is Friday 26 December 2025 at 05:{clock} UTC", universal)
+    assert notes == ["Path of ISS (ZARYA), with times in UTC"] * (command == "passes")
 
 
 def test_the_manuals_picture_is_of_the_sky_that_it_names(skypoint, tmp_path):

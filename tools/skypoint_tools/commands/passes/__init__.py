@@ -15,6 +15,7 @@ from skypoint import Instant, Observer
 from skypoint.satellites.passes import Pass, passes
 from skypoint.satellites.satellite import Satellite
 from skypoint_tools import arguments, output, size_limits
+from skypoint_tools.arguments.charts import ChartOptions, add_white, chart_options
 from skypoint_tools.arguments.clocks import DAY_S
 from skypoint_tools.arguments.orbit_files import age_text, naming_file, warn_if_stale
 from skypoint_tools.commands.passes import layout
@@ -53,6 +54,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     )
     arguments.add_format(parser, "each pass")
     add("--svg", type=Path, metavar="FILE", help="also draw one pass on a sky chart in this file")
+    add_white(parser)
     add(
         "--draw",
         type=int,
@@ -68,6 +70,7 @@ def run(args: Namespace) -> None:
     if args.draw is not None and not args.svg:
         raise UserError("--draw needs --svg FILE")
     site = arguments.site(args)
+    options = chart_options(args, site)
     start = site.instant(args.time)
     with naming_file(args.file):
         text = arguments.read_text(args.file, size_limits.ELEMENTS)
@@ -76,7 +79,7 @@ def run(args: Namespace) -> None:
     warn_if_stale(satellite, start)
     found = [each for each in found if each.visible or not args.visible]
     if args.svg:
-        _draw(args.svg, site, satellite, _chosen(found, args.draw))
+        _draw(args.svg, site, satellite, _chosen(found, args.draw), options)
 
     known_as = satellite.name
     if satellite.number and satellite.name != str(satellite.number):
@@ -126,9 +129,13 @@ def _chosen(found: list[Pass], number: int | None) -> Pass:
     return found[number - 1]
 
 
-def _draw(path: Path, site: arguments.Site, satellite: Satellite, chosen: Pass) -> None:
+def _draw(
+    path: Path, site: arguments.Site, satellite: Satellite, chosen: Pass, options: ChartOptions
+) -> None:
     from skypoint_tools.output.sky_chart import Track, sky_chart_svg  # Slow to load.
 
     track = Track(satellite, chosen.rise, chosen.set)
-    picture = sky_chart_svg(site.observer(), chosen.peak, site.zone, [satellite], [track])
+    picture = sky_chart_svg(
+        site.observer(), chosen.peak, site.zone, [satellite], [track], **options
+    )
     output.write_file(path, picture, output.SVG, "--svg")

@@ -22,6 +22,7 @@ from skypoint.bodies.catalogue import CatalogueObject, find_in_catalogue
 from skypoint.geometry.sexagesimal import format_dms, format_hms
 from skypoint_tools import arguments, output
 from skypoint_tools.arguments import Target
+from skypoint_tools.arguments.charts import add_white, chart_options
 from skypoint_tools.arguments.orbit_files import OrbitFile, add_elements
 from skypoint_tools.arguments.times import naming_flag
 from skypoint_tools.commands.sky import remarks, satellites, sky_rows
@@ -59,11 +60,13 @@ def add_arguments(parser: ArgumentParser) -> None:
         metavar="FILE",
         help="also draw a sky chart in this file, with a ring round each target",
     )
+    add_white(parser)
     arguments.add_port(parser, "let a board work out the angles. Give its serial port")
 
 
 def run(args: Namespace) -> None:
     site = arguments.site(args)
+    options = chart_options(args, site)
     observer, t = site.observer(args.pressure, args.temperature), site.instant(args.time)
     if args.port and args.elements:
         raise UserError("--elements is worked out on this computer: leave out --port")
@@ -83,7 +86,7 @@ def run(args: Namespace) -> None:
     if args.svg:
         from skypoint_tools.output.sky_chart import sky_chart_svg  # Slow to load.
 
-        chart = sky_chart_svg(observer, t, site.zone, bodies)
+        chart = sky_chart_svg(observer, t, site.zone, bodies, **options)
         output.write_file(args.svg, chart, output.SVG, "--svg")
 
     air = f"{observer.pressure_hpa:g} hPa" if observer.pressure_hpa else "no refraction"
