@@ -1,114 +1,189 @@
-"""Cities by name, offline: those of GeoNames that have 15,000 people or more, and capitals."""
+"""Which city or town a name means. A city comes before a town, and then the largest is first."""
 
-import re
-import unicodedata
+from collections.abc import Callable, Iterator
 from difflib import get_close_matches
-from functools import cache
-from itertools import takewhile
-from typing import Any
+from functools import cache, partial
+from itertools import combinations, takewhile
 
-from geonamescache import GeonamesCache
-
+from skypoint_tools.arguments import gazetteer, regions
+from skypoint_tools.arguments.gazetteer import Place, is_town, key
 from skypoint_tools.errors import UserError
 
-City = Any
-
-_OTHER_COUNTRY_NAMES = {
-    "GB": ("UK", "Britain", "Great Britain", "England", "Scotland", "Wales", "Northern Ireland"),
-    "US": ("America", "United States of America"),
-    "NL": ("Netherlands", "Holland"),
-    "CZ": ("Czech Republic",),
-    "AE": ("UAE",),
-}
-# Letters that Unicode does not split into a plain one and an accent.
-_PLAIN_LETTERS = str.maketrans({"ø": "o", "ł": "l", "đ": "d", "ı": "i", "æ": "ae", "ð": "d"})
 # Bombay, a former name of Mumbai, should beat a village that is called so now.
 _WEIGHT_OF_OTHER_NAMES = 0.02
+_LEAST_OF_A_FAMOUS_CITY = 250_000
 _LONGEST_CODE = 3
+# GeoNames does not tell these from airport codes, which would turn any slip into a city.
+_SHORT_NAMES = {
+    "dc": "Washington, DC",
+    "hk": "Hong Kong, HK",
+    "kl": "Kuala Lumpur, MY",
+    "la": "Los Angeles, US",
+    "nyc": "New York City, US",
+    "okc": "Oklahoma City, US",
+    "rio": "Rio de Janeiro, BR",
+    "sf": "San Francisco, US",
+    "slc": "Salt Lake City, US",
+}
+# Someone who types one of these alone means a site of their own, not a village of that name.
+_OWN_PLACES = ("home", "here", "work", "house", "garden", "cabin", "camp", "farm", "beach", "park")
+# Their regions are better known than most cities that have the same name.
+_FAMOUS_REGIONS_IN = ("AU", "CA", "GB", "US")
+_OTHERS_SHOWN = 3
 
 
 @cache
-def matches(text: str) -> list[City]:
-    """The cities that `Portland`, `Portland, US` or `Portland ME` may mean, likeliest first."""
-    name, *regions = (_key(part) for part in text.split(","))
-    found = _named(name, regions)
-    if not regions:
-        words = text.split()
-        for cut in range(len(words) - 1, 0, -1):
-            found = found or _named(_key("".join(words[:cut])), [_key("".join(words[cut:]))])
+def matches(text: str) -> list[Place]:
+    """The places that `Portland`, `Portland, US` or `Portland ME` may mean, likeliest first."""
+    readings = list(_readings(text))
+    name, wanted = readings[0]
+    if not wanted and name in _OWN_PLACES:
+        return []
+    found = next(filter(None, (_with_a_city(*reading) for reading in readings)), [])
+    found = found or next(filter(None, (_towns_called(*reading) for reading in readings)), [])
+    if found and not wanted and _is_rather_a_region(name, found[0]):
+        return [place for place in found if regions.is_in(place, {name})]
     return found
 
 
 def unknown(text: str) -> UserError:
     """The error for text that matches nothing, with what to type."""
-    name = _key(text.split(",")[0])
-    near = _named(name, [])
-    if not near:
-        alike = get_close_matches(name, _by_name(), cutoff=0.8)
-        near = sorted((c for key in alike for c in _by_name()[key]), key=lambda c: -c["population"])
-    advice = "type LAT,LON, or a city of 15,000 people or more"
-    if near:
-        advice = f"did you mean {' or '.join(repr(label(city)) for city in near[:3])}?"
-    return UserError(f"--at: {text!r} is no remembered site or known city: {advice}")
+    name, wanted = next(_readings(text))
+    near = _cities_called(name, set()) + _towns_called(name, set())
+    choices = " or ".join(repr(label(place)) for place in (near or _alike(name))[:_OTHERS_SHOWN])
+    if not wanted and name in _OWN_PLACES:
+        problem = f"is no remembered site: add it with skypoint site add {name} --at PLACE"
+    elif not wanted and regions.is_a_region(name):
+        problem = f"is a whole country or region: type a town in it, as 'TOWN, {text}', or LAT,LON"
+        problem += f"; or did you mean {choices}?" if near else ""
+    elif wanted and near:
+        problem = f"is not known in that region: did you mean {choices}? If not, type LAT,LON"
+    else:
+        advice = f"did you mean {choices}?" if choices else "type LAT,LON, or a town near you"
+        problem = f"is no remembered site or known city: {advice}"
+    return UserError(f"--at: {text!r} {problem}")
 
 
-def label(city: City) -> str:
-    """A name that `matches` takes: `Oslo, NO` or `Portland, ME, US`."""
-    state = [city["admin1code"]] if city["countrycode"] == "US" else []
-    return ", ".join([city["name"], *state, city["countrycode"]])
+def label(place: Place, text: str = "") -> str:
+    """A name that `matches` takes: `Oslo, NO` or `Portland, ME, US`.
+
+    It has the region if the country is not enough, or if `text`, which was typed, names the region.
+    """
+    name, country = key(place["name"]), place["countrycode"]
+    same_name = gazetteer.cities_by_key().get(name, []) + gazetteer.towns_called(name)
+    has_region = (
+        country == "US"
+        or is_town(place)
+        or sum(other["countrycode"] == country for other in same_name) > 1
+        or any(
+            regions.is_in(place, wanted) and not regions.is_in_country(place, wanted)
+            for _, wanted in _readings(text)
+        )
+    )
+    region = regions.region_of(place) if has_region else ""
+    return ", ".join(filter(None, [place["name"], region, country]))
 
 
-def _named(name: str, regions: list[str]) -> list[City]:
-    wanted = set(filter(None, regions))
+def remarks(text: str) -> list[str]:
+    """What to say of the first match, so that a wrong choice is noticed."""
+    chosen, *others = matches(text)
+    name, wanted = next(_readings(text))
+    said = []
+    if others:
+        listed = "; ".join(
+            f"{label(other)} ({other['latitude']:.2f}, {other['longitude']:.2f})"
+            for other in others[:_OTHERS_SHOWN]
+        )
+        more = f"; and {len(others) - _OTHERS_SHOWN} more" if others[_OTHERS_SHOWN:] else ""
+        said.append(f"That is the likeliest of the name; also {listed}{more}.")
+    is_region = not wanted and regions.is_a_region(name, _FAMOUS_REGIONS_IN)
+    if is_region and not regions.is_in(chosen, {name}):
+        said.append(f"That is a city. For the region of that name, type 'TOWN, {text}'.")
+    return said
 
-    def is_there(city: City) -> bool:
-        return not wanted or wanted <= _regions(city["countrycode"], city["admin1code"])
 
-    found = list(filter(is_there, _by_name().get(name, [])))
-    # The other names include airport codes, which would turn any slip of three letters to a city.
+def _readings(text: str) -> Iterator[tuple[str, set[str]]]:
+    """Each way to divide the text into the keys of a name and of its regions, likeliest first."""
+    if key(text) in _SHORT_NAMES:
+        text = _SHORT_NAMES[key(text)]
+    name, *rest = map(key, text.split(","))
+    yield name, set(filter(None, rest))
+    words = text.split(",")[0].split()
+    for cut in range(len(words) - 1, 0, -1):
+        name, region = key(" ".join(words[:cut])), key(" ".join(words[cut:]))
+        yield name, set(filter(None, [region, *rest]))
+    for cut, second_cut in combinations(range(1, len(words)), 2):  # Sydney NSW Australia
+        name, *both = (
+            key(" ".join(part)) for part in (words[:cut], words[cut:second_cut], words[second_cut:])
+        )
+        yield name, set(filter(None, [*both, *rest]))
+
+
+def _is_rather_a_region(name: str, place: Place) -> bool:
+    """Wales is a country before it is a village, and Chile before it is a spelling of Şile."""
+    if is_town(place):
+        return regions.is_a_region(name)
+    is_obscure = key(place["name"]) != name and place["population"] < _LEAST_OF_A_FAMOUS_CITY
+    return is_obscure and regions.is_a_region(name, _FAMOUS_REGIONS_IN)
+
+
+def _with_a_city(name: str, wanted: set[str]) -> list[Place]:
+    """The cities and then the towns, if there is any city."""
+    if not (found := _cities_called(name, wanted)):
+        return []
+    towns = _towns_called(name, wanted)
+    if towns and _is_forgotten_name(name, found[0]):
+        return found[1:] + towns + found[:1]
+    return found + towns
+
+
+def _is_forgotten_name(name: str, city: Place) -> bool:
+    """GeoNames lists what many US cities were first called, such as Lordsburg for La Verne."""
+    is_small = city["countrycode"] == "US" and city["population"] < _LEAST_OF_A_FAMOUS_CITY
+    own = key(city["name"])
+    return is_small and name not in own and not get_close_matches(name, [own], cutoff=0.8)
+
+
+def _cities_called(name: str, wanted: set[str]) -> list[Place]:
+    # `London, CA` is in Canada or California before it is in any other region with that code.
+    found = _cities_where(name, partial(regions.is_in_country, wanted=wanted))
+    if wanted:
+        others = _cities_where(name, partial(regions.is_in, wanted=wanted))
+        found += [city for city in others if city not in found]
+    return found
+
+
+def _cities_where(name: str, is_there: Callable[[Place], bool]) -> list[Place]:
+    found = list(filter(is_there, gazetteer.cities_by_key().get(name, [])))
     if len(name) <= _LONGEST_CODE and name.isascii():
-        return found
+        short_for = matches(_SHORT_NAMES[name])[:1] if name in _SHORT_NAMES else []
+        return found or list(filter(is_there, short_for))
     least = found[0]["population"] / _WEIGHT_OF_OTHER_NAMES if found else -1
-    rivals = filter(is_there, takewhile(lambda city: city["population"] > least, _cities()))
-    rival = next((city for city in rivals if _is_also_called(city, name)), None)
+    rival = next(filter(is_there, _also_called(name, least)), None)
     return [rival, *found] if rival else found
 
 
 @cache
-def _regions(code: str, state_code: Any) -> set[str]:
-    country = _countries()[code]
-    names = [code, country["iso3"], country["name"], *_OTHER_COUNTRY_NAMES.get(code, ())]
-    if code == "US" and (state := GeonamesCache().get_us_states().get(state_code)):
-        names += [state["code"], state["name"]]
-    return set(map(_key, names))
-
-
-def _is_also_called(city: City, name: str) -> bool:
+def _also_called(name: str, least_population: float) -> list[Place]:
     # There are too many to put every one in plain letters, and most are also listed in them.
     initials = (name[:1], name[:1].upper())
-    return any(_key(other) == name for other in city["alternatenames"] if other[:1] in initials)
+    return [
+        city
+        for city in takewhile(lambda c: c["population"] > least_population, gazetteer.cities())
+        if any(key(other) == name for other in city["alternatenames"] if other[:1] in initials)
+    ]
 
 
-@cache
-def _by_name() -> dict[str, list[City]]:
-    index: dict[str, list[City]] = {}
-    for city in _cities():
-        index.setdefault(_key(city["name"]), []).append(city)
-    return index
+def _towns_called(name: str, wanted: set[str]) -> list[Place]:
+    found = [town for town in gazetteer.towns_called(name) if regions.is_in(town, wanted)]
+    return sorted(found, key=lambda town: not regions.is_in_country(town, wanted))
 
 
-@cache
-def _cities() -> list[City]:
-    """Largest first."""
-    return sorted(GeonamesCache().get_cities().values(), key=lambda city: -city["population"])
-
-
-@cache
-def _countries() -> dict[str, Any]:
-    return {str(code): country for code, country in GeonamesCache().get_countries().items()}
-
-
-def _key(name: str) -> str:
-    """The name without case, accents, spaces or punctuation, and with `Saint` as `St`."""
-    plain = unicodedata.normalize("NFKD", name.casefold()).translate(_PLAIN_LETTERS)
-    return re.sub(r"\W", "", plain.replace("saint ", "st").replace("saint-", "st"))
+def _alike(name: str) -> list[Place]:
+    """Places whose names are spelt nearly so."""
+    by_key = gazetteer.cities_by_key()
+    found = [city for each in get_close_matches(name, by_key, cutoff=0.8) for city in by_key[each]]
+    keys = {each for each in gazetteer.town_keys() if each[:1] == name[:1]}
+    for each in get_close_matches(name, keys, cutoff=0.85):
+        found += gazetteer.towns_called(each)
+    return sorted(found, key=lambda place: -place["population"])

@@ -13,14 +13,13 @@ from skypoint_tools.errors import UserError
 from skypoint_tools.output import local_iso
 
 _COMPASS_WORDS = ("n", "s", "e", "w", "north", "south", "east", "west")
-_OTHERS_SHOWN = 3
 
 
 class Site:
     """A place and its clocks. `tz` is the zone as text, and `name` is empty for coordinates.
 
-    For a city, `namesakes` are other cities of that name, and `city_tz` is the city's own zone
-    unless --tz was given.
+    For a city, `other_meanings` says what else its name may mean, and `city_tz` is the city's own
+    zone unless --tz was given.
     """
 
     def __init__(
@@ -30,7 +29,7 @@ class Site:
         self.tz = zone_name(tz)
         self.zone = parse_zone(self.tz)
         self.city_tz: str | None = None
-        self.namesakes: list[str] = []
+        self.other_meanings: list[str] = []
 
     def observer(self, pressure_hpa: float = 1010, temperature_c: float = 10) -> Observer:
         return Observer(self.lat, self.lon, self.height_m, pressure_hpa, temperature_c)
@@ -46,9 +45,7 @@ class Site:
         return "\n".join([first, *self.remarks()])
 
     def remarks(self) -> list[str]:
-        found = []
-        if self.namesakes:
-            found.append(f"That is the likeliest of the name; also {'; '.join(self.namesakes)}.")
+        found = list(self.other_meanings)
         if self.city_tz:
             found.append(f"For its local time, add --tz {self.city_tz}.")
         return found
@@ -68,7 +65,8 @@ def add_place(
     parser.add_argument(
         "--at",
         metavar="PLACE",
-        help="your place: a city, a remembered site, a Maidenhead locator, or coordinates such as "
+        help="your place: a city or town such as 'Bangor, Wales',"
+        " a remembered site, a Maidenhead locator, or coordinates such as "
         "51.48,-0.1 (north and east are positive) or '33 52 S, 151 13 E' (default: "
         f"{default})",
     )
@@ -134,7 +132,9 @@ def _words_in_place(words: list[str]) -> int:
         counts = [count for count, text in runs.items() if _is_name(text) and cities.matches(text)]
     # A comma promises more, even where the whole is no place and will be refused.
     count = max(counts, default=1)
-    return min(count + 1, len(words)) if words[count - 1].endswith((",", ";")) else count
+    while count < len(words) and (words[count - 1].endswith((",", ";")) or words[count][:1] == ","):
+        count += 1
+    return count
 
 
 def are_coordinates(text: str) -> bool:
@@ -185,11 +185,7 @@ def _typed_site(text: str) -> Site:
 
     if not (matches := cities.matches(text)):
         raise cities.unknown(text)
-    city, *others = matches
-    found = Site(city["latitude"], city["longitude"], name=cities.label(city))
-    found.city_tz = city["timezone"]
-    found.namesakes = [
-        f"{cities.label(other)} ({other['latitude']:.2f}, {other['longitude']:.2f})"
-        for other in others[:_OTHERS_SHOWN]
-    ]
+    city = matches[0]
+    found = Site(city["latitude"], city["longitude"], name=cities.label(city, text))
+    found.city_tz, found.other_meanings = city["timezone"], cities.remarks(text)
     return found

@@ -27,8 +27,8 @@ class RequestedChanges:
             arguments.parse_zone(self._zone_name)
         if self._site and self._site.name:
             output.note(f"Place: {self._site}")
-            if self._site.namesakes:
-                output.note(self._site.remarks()[0])
+            for remark in self._site.other_meanings:
+                output.note(remark)
         if args.time:
             self._instant(Zone(0))
         self._wifi = _wifi(args)
