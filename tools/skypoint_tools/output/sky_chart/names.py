@@ -96,9 +96,10 @@ def _turn(mark: Mark) -> int:
 
 
 def _is_rival(other: Mark, mark: Mark) -> bool:
-    """Whether a reader might give it the mark's name: it is near, of a kind, and not much less."""
+    """Whether a reader might give it the mark's name: it is near, and looks much the same."""
     is_near = 0.5 <= hypot(other.x - mark.x, other.y - mark.y) < RIVAL_RANGE
-    return is_near and other.kind == mark.kind and other.radius > 0.7 * mark.radius
+    is_much_fainter_star = other.kind == "star" and other.radius <= 0.7 * mark.radius
+    return is_near and other.kind == mark.kind and not is_much_fainter_star
 
 
 def _places(mark: Mark, size: int) -> Iterator[_Place]:
