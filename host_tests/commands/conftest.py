@@ -33,8 +33,9 @@ def sites_file(tmp_path, monkeypatch):
 
 
 @pytest.fixture
-def typed(capsys, sites_file):
+def typed(capsys, sites_file, monkeypatch):
     """Runs a command line in this process, split as a shell would split it."""
+    monkeypatch.delenv("COLUMNS", raising=False)
 
     def run(line, *more):
         try:

@@ -44,7 +44,7 @@ def test_events_keep_no_more_heap_over_1000_days_than_over_10(skypoint, f32):
 def test_cpython_runs_beside_both_peers(skypoint):
     heading, *rows = skypoint("bench", "--cpython", "sun", "events").stdout.splitlines()
     assert re.search("skypoint +Astronomy Engine +PyMeeus", heading)
-    assert len(rows) == 2
+    assert len(rows) == 2 and max(map(len, [heading, *rows])) <= 80
     assert all(re.search(r"( +[\d.]+){3} +(ahead|BEHIND)$", row) for row in rows)
 
 

@@ -26,7 +26,7 @@ def test_it_lists_a_month_in_order_and_in_local_time(typed):
 
 def test_a_sunrise_eclipse_says_so(typed):
     table = typed("events --at 40.7,-74 --time 2021-06-01 --days 20 --only eclipse").out
-    assert "Partial solar eclipse" in table and "rises during it" in table
+    assert "Partial solar eclipse" in table and "rises during it" in " ".join(table.split())
 
 
 def test_the_calendar_reads_back_and_keeps_its_identities(typed, tmp_path):

@@ -2,6 +2,7 @@
 
 import csv
 import json
+import re
 from xml.etree import ElementTree
 
 import pytest
@@ -30,7 +31,8 @@ def test_the_table_is_in_local_time(run):
     rows = [" ".join(line.split()) for line in out.splitlines() if line[:1].isdigit()]
     assert len(rows) == 4 and rows[0].endswith(" no")
     assert rows[2].startswith("3 2025-12-26 06:27:29 ")
-    assert rows[2].endswith("06:31:31 to 06:34:15 leaves 06:31:31")
+    assert rows[2].endswith("06:31:31 to 06:34:15")
+    assert re.search(r"06:34:15\n.*° W .*° E +leaves shadow 06:31:31\n", out)
 
 
 def test_json_and_csv_hold_the_same_passes(run):

@@ -61,11 +61,11 @@ def test_a_place_works_as_typed(sky, place):
 
 
 def test_the_table_keeps_the_order_given_and_marks_what_is_down(sky):
-    sun, moon = sky("sun", *SYDNEY, *WHEN, "moon").splitlines()[-2:]
+    *said, sun, moon = sky("sun", *SYDNEY, *WHEN, "moon").splitlines()
     assert sun.split()[0] == "Sun"
     assert "289.56" in sun and sun.endswith("Sagittarius")
     assert moon.startswith("Moon")
-    assert moon.endswith("below the horizon")
+    assert "Moon is below the horizon." in said
 
 
 @pytest.mark.parametrize(

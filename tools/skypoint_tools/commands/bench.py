@@ -35,6 +35,7 @@ from skypoint_tools.errors import UserError
 _ALL = [*JOBS, *LINKED_JOBS]
 _Job = TypeVar("_Job")
 _LABEL_WIDTH = 38
+_COMPARED_LABEL_WIDTH = 35  # What the libraries' names and the verdict leave of 80.
 _UF2_MAGIC = b"UF2\n"
 
 
@@ -187,11 +188,13 @@ def _compare_on_cpython(jobs: list[str]) -> None:
 
 def _print_comparison(names: Iterable[str], results: Iterable[tuple[str, list[float]]]) -> None:
     heading = f"CPython {platform.python_version()}, ms a call"
-    print(f"{heading:{_LABEL_WIDTH}}" + "".join(f"{name:>18}" for name in names))
+    heads = [f"  {name}" for name in names]
+    print(f"{heading:{_COMPARED_LABEL_WIDTH}}{''.join(heads)}")
     for label, times in results:
-        figures = "".join(f"{_rounded(time):>18}" for time in times)
+        pairs = zip(times, heads, strict=True)
+        figures = "".join(f"{_rounded(time):>{len(head)}}" for time, head in pairs)
         verdict = "ahead" if times[0] < min(times[1:]) else "BEHIND"
-        print(f"{label:{_LABEL_WIDTH}}{figures}  {verdict}")
+        print(f"{label:{_COMPARED_LABEL_WIDTH}}{figures}  {verdict}")
 
 
 def _require(what: str, extra: str, *modules: str) -> None:

@@ -74,7 +74,8 @@ def run(args: Namespace) -> None:
         output.print_csv(_records(hours, day, stars))
     else:
         _print_sun_and_moon(hours, day)
-        _print_planets(day)
+        _print_planets(day, _PLANETS[:2])  # All four would not fit in 80 columns.
+        _print_planets(day, _PLANETS[2:])
         _print_stars(stars)
         if site:
             _print_plan(site, chosen, args.eye)
@@ -114,15 +115,15 @@ def _print_sun_and_moon(hours: list[Instant], day: Day) -> None:
     print(f"At 12 UT: the Sun's SD {sun} and d {d}; the Moon's SD {moon}\n")
 
 
-def _print_planets(day: Day) -> None:
-    heads = ["UT", *(head for name in _PLANETS for head in (f">{name}\nGHA", ">Dec"))]
+def _print_planets(day: Day, planets: tuple[str, ...]) -> None:
+    heads = ["UT", *(head for name in planets for head in (f">{name}\nGHA", ">Dec"))]
     rows = [
-        [f"{hour:02}", *(cell for name in _PLANETS for cell in _place(day[name][hour]))]
+        [f"{hour:02}", *(cell for name in planets for cell in _place(day[name][hour]))]
         for hour in range(24)
     ]
-    rates = (_v_and_d(day[name], _NOON, _PLANET_RATE) for name in _PLANETS)
+    rates = (_v_and_d(day[name], _NOON, _PLANET_RATE) for name in planets)
     rows.append(["", *(cell for v, d in rates for cell in (f"v {v}", f"d {d}"))])
-    noon = (day[name][_NOON] for name in _PLANETS)
+    noon = (day[name][_NOON] for name in planets)
     rows.append(
         ["", *(c for entry in noon for c in (f"HP {_minutes(entry.horizontal_parallax)}", ""))]
     )

@@ -68,9 +68,12 @@ def _list(args: Namespace) -> None:
     if args.json:
         output.print_json(records)
     elif records:
-        heads = ["", "Site", ">Latitude", ">Longitude", ">Height", "Zone", "Rule for a board"]
-        output.print_table(heads, map(_cells, records))
-        print(f"\n* is the default. They are kept in {remembered.path()}")
+        heads = ["", "Site", ">Latitude", ">Longitude", ">Height", "Zone"]
+        output.print_table(heads, [*map(_cells, records)])
+        print()
+        rules = [["", record["name"], record["rule"]] for record in records]
+        output.print_table([" ", "Site", "Rule for a board"], rules)
+        output.say(f"\n* is the default. They are kept in {remembered.path()}")
     else:
         print("No site is remembered. To add one: skypoint site add home --at London")
 
@@ -84,7 +87,7 @@ def _record(sites: remembered.Sites, name: str) -> dict[str, Any]:
 
 def _cells(record: dict[str, Any]) -> list[str]:
     place = f"{record['lat']:.4f}", f"{record['lon']:.4f}", f"{record['height_m']:g} m"
-    return ["*" if record["default"] else "", record["name"], *place, record["tz"], record["rule"]]
+    return ["*" if record["default"] else "", record["name"], *place, record["tz"]]
 
 
 def _add(args: Namespace) -> None:
@@ -109,12 +112,12 @@ def _add(args: Namespace) -> None:
             sites.default = name
 
     taken = f", from {site.name}" if site.name not in ("", name) else ""
-    print(f"Remembered {name}{taken}: {_described(entry)}")
+    output.say(f"Remembered {name}{taken}: {_described(entry)}")
     site.city_tz = None
     for remark in site.remarks():
-        print(remark)
+        output.say(remark)
     if old:
-        print(f"It was {_described(old)}")
+        output.say(f"It was {_described(old)}")
     if entry["tz"] == "UTC" and args.tz is None:
         print(f"For local times there: skypoint site add {_quoted(name)} --tz local")
     if sites.default == name:
@@ -126,7 +129,7 @@ def _add(args: Namespace) -> None:
 def _use(args: Namespace) -> None:
     with remembered.editing() as sites:
         name = sites.default = _known(sites, args)
-    print(f"The default is {name}: {_described(sites.entries[name])}")
+    output.say(f"The default is {name}: {_described(sites.entries[name])}")
 
 
 def _remove(args: Namespace) -> None:
@@ -135,7 +138,7 @@ def _remove(args: Namespace) -> None:
         old = sites.entries.pop(name)
         if sites.default == name:
             sites.default = None
-    print(f"Forgot {name}: {_described(old)}")
+    output.say(f"Forgot {name}: {_described(old)}")
     if sites.entries and sites.default is None:
         print("There is no default now. To choose one: skypoint site use NAME")
 

@@ -2,7 +2,16 @@
 
 from skypoint_tools.output.angles import compass
 from skypoint_tools.output.files import SVG, FileKind, write_file
-from skypoint_tools.output.printing import echo, note, print_csv, print_json, print_table, warn
+from skypoint_tools.output.printing import (
+    echo,
+    fits,
+    note,
+    print_csv,
+    print_json,
+    print_table,
+    say,
+    warn,
+)
 from skypoint_tools.output.times import clock, clock_date, local_iso
 
 __all__ = [
@@ -12,11 +21,13 @@ __all__ = [
     "clock_date",
     "compass",
     "echo",
+    "fits",
     "local_iso",
     "note",
     "print_csv",
     "print_json",
     "print_table",
+    "say",
     "warn",
     "write_file",
 ]

@@ -6,6 +6,7 @@ from typing import Any
 
 from skypoint_tools.commands.almanac.days import Day
 from skypoint_tools.output import print_table
+from skypoint_tools.output.wrapping import wrapped
 
 Event = dict[str, Any]
 
@@ -20,6 +21,7 @@ _TWILIGHT_COLUMNS = {
     "Nautical\ndusk": ("nautical", "dusk"),
     "Astro.\ndusk": ("astronomical", "dusk"),
 }
+_LONGEST_NAME = 28  # What the other columns leave of 80.
 _TWILIGHT_STATUS = {"up all day": "all night", "down all day": "none"}
 
 
@@ -44,7 +46,7 @@ def print_target_tables(days: Iterable[Day], names: list[str]) -> None:
         if index:
             print()
         rows = ([d["date"], *_passage_cells(d["targets"][index]), d["zone"]] for d in its_days)
-        print_table([name, *_PASSAGE_HEADS, "Zone"], rows)
+        print_table(["\n".join(wrapped(name, _LONGEST_NAME)), *_PASSAGE_HEADS, "Zone"], rows)
 
 
 def _sun_cells(day: Day) -> list[str]:

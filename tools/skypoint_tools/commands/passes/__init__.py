@@ -84,10 +84,9 @@ def run(args: Namespace) -> None:
     known_as = satellite.name
     if satellite.number and satellite.name != str(satellite.number):
         known_as += f", number {satellite.number}"
-    span = f"above {args.altitude:g}° until {output.local_iso(end, site.zone)}"
-    output.echo(
-        args, f"{known_as}: elements {age_text(satellite, start)}\n{site.heading(start, span)}"
-    )
+    age = f"{known_as}: elements {age_text(satellite, start)}"
+    span = f"Passes above {args.altitude:g}° until {output.local_iso(end, site.zone)}"
+    output.echo(args, "\n".join([age, site.heading(start), span]))
     rows = [layout.fields(each, site.zone) for each in found]
     if args.json:
         output.print_json(rows)

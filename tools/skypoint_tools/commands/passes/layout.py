@@ -13,7 +13,8 @@ FIELDS = (
     *("visible", "visible_from", "visible_until", "enters_shadow", "leaves_shadow"),
     *("up_at_start", "up_at_end"),
 )
-_HEADS = (">#", "Date", "Rise", ">Az", "Peak", ">Alt", ">Az", "Set", ">Az", "Visible", "Shadow")
+# Each azimuth stands under its time, so that a pass fits in 80 columns.
+_HEADS = (">#", "Date", "Rise", "Peak", ">Alt", "Set", "Visible")
 
 
 def fields(found: Pass, zone: Zone) -> dict[str, object]:
@@ -29,7 +30,7 @@ def fields(found: Pass, zone: Zone) -> dict[str, object]:
 
 
 def print_table(found: Sequence[Pass], zone: Zone) -> None:
-    output.print_table(_HEADS, (_row(n, each, zone) for n, each in enumerate(found, 1)))
+    output.print_table(_HEADS, [_row(n, each, zone) for n, each in enumerate(found, 1)])
     if found[0].up_at_start or found[-1].up_at_end:
         print("\nA time in brackets is where the search starts or ends, with the satellite up.")
 
@@ -46,20 +47,17 @@ def _row(number: int, found: Pass, zone: Zone) -> list[str]:
     seen = (found.visible_from, found.visible_until)
     edges = ((found.enters_shadow, "enters"), (found.leaves_shadow, "leaves"))
     shadow = sorted((t, verb) for t, verb in edges if t)
+    visible = " to ".join(clock(t) for t in seen if t) or "no"
     return [
         str(number),
         date,
-        clock(found.rise, found.up_at_start),
-        _bearing(found.rise_az),
-        clock(found.peak),
+        f"{clock(found.rise, found.up_at_start)}\n{_bearing(found.rise_az)}",
+        f"{clock(found.peak)}\n{_bearing(found.peak_az)}",
         f"{found.peak_alt:.0f}°",
-        _bearing(found.peak_az),
-        clock(found.set, found.up_at_end),
-        _bearing(found.set_az),
-        " to ".join(clock(t) for t in seen if t) or "no",
-        ", ".join(f"{verb} {clock(t)}" for t, verb in shadow),
+        f"{clock(found.set, found.up_at_end)}\n{_bearing(found.set_az)}",
+        "\n".join([visible, *(f"{verb} shadow {clock(t)}" for t, verb in shadow)]),
     ]
 
 
 def _bearing(az: float) -> str:
-    return f"{round(az) % 360}° {output.compass(az):2}"
+    return f"{round(az) % 360}° {output.compass(az)}"

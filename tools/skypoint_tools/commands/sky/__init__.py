@@ -16,16 +16,15 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from skypoint import Instant, Observer, Satellite, Star
-from skypoint.atlas.constellations import constellation_name, constellation_of_date
+from skypoint.atlas.constellations import constellation_of_date
 from skypoint.bodies.body import Body
 from skypoint.bodies.catalogue import CatalogueObject, find_in_catalogue
-from skypoint.geometry.sexagesimal import format_dms, format_hms
 from skypoint_tools import arguments, output
 from skypoint_tools.arguments import Target
 from skypoint_tools.arguments.charts import add_white, chart_options
 from skypoint_tools.arguments.orbit_files import OrbitFile, add_elements
 from skypoint_tools.arguments.times import naming_flag
-from skypoint_tools.commands.sky import remarks, satellites, sky_rows
+from skypoint_tools.commands.sky import remarks, satellites, sky_rows, table
 from skypoint_tools.errors import UserError
 
 if TYPE_CHECKING:
@@ -95,14 +94,14 @@ def run(args: Namespace) -> None:
         output.echo(args, "\n".join(said))
         output.print_json([_record(row, t) for row in rows])
         return
-    said += remarks.daylight(observer, t, site.zone)
+    said += remarks.daylight(observer, t, site.zone) + table.below_horizon(rows)
     for target, (_, alt, *_) in zip(targets, rows, strict=False):
         if target.is_from_file and isinstance(target.body, Satellite):
             said += satellites.remarks(observer, target.body, t, site.zone)
         elif alt < 0:
             said += remarks.rising(observer, target.body, t, site.zone)
     output.echo(args, "\n".join(said))
-    _print_table(rows, t)
+    table.print_table(rows, [_constellation(row, t) for row in rows])
 
 
 def _up_in_files(paths: list[str], observer: Observer, t: Instant) -> list[Body]:
@@ -170,25 +169,3 @@ def _constellation(row: Row, t: Instant) -> str:
 
 def _record(row: Row, t: Instant) -> dict[str, str | float | None]:
     return dict(zip(_JSON_KEYS, row, strict=False)) | {"constellation": _constellation(row, t)}
-
-
-def _print_table(rows: list[Row], t: Instant) -> None:
-    heads = ["Name", "> Altitude", "  Azimuth", "RA of date", "Dec of date", "Constellation"]
-    has_magnitudes = any(row[5] is not None for row in rows)
-    cells = [_cells(row, t) for row in rows]
-    output.print_table([*heads, ">  Mag" if has_magnitudes else ""], cells)
-
-
-def _cells(row: Row, t: Instant) -> list[str]:
-    name, alt, az, ra, dec, magnitude = row
-    remark = "below the horizon" if alt < 0 else "" if magnitude is None else f"{magnitude:.1f}"
-    azimuth = f"{round(az, 4) % 360:8.4f}° {output.compass(az):2}"
-    place = format_hms(ra, 2), format_dms(dec, 1, plus=True)
-    return [
-        name,
-        f"{alt:.4f}°",
-        azimuth,
-        *place,
-        constellation_name(_constellation(row, t)),
-        remark,
-    ]
