@@ -47,6 +47,8 @@ def test_each_version_keeps_its_defaults():
         ({"lat": "51.48", "lon": "-0,5"}, {"lat": 51.48, "lon": -0.5}),
         ({"lat": "51°28'N", "lon": "0 30 W"}, {"lat": 51 + 28 / 60, "lon": -0.5}),
         ({"display": "SH1106", "dim_after_s": "5"}, {"display": "sh1106", "dim_after_s": 5}),
+        ({"version": "2"}, {}),
+        ({"version": "1"}, {"dim_after_s": 0, "sleep_after_s": 0}),
         ({"satellite": 25544}, {"satellite": "25544"}),
     ],
 )
@@ -59,7 +61,8 @@ def test_values_are_read_as_people_write_them(written, meant):
     [
         ({"version": 3}, "version 3 needs a newer skypoint"),
         ({"version": None}, '"version": 2 is missing'),
-        ({"version": "1"}, "version must be a number"),
+        ({"version": "one"}, "version must be a number"),
+        ({"version": "3"}, "version 3 needs a newer skypoint"),
         ({"version": True}, "version"),
         ({"latitude": 5}, "no setting latitude: did you mean lat"),
         ({"lat": 5}, "both lat and lon"),
@@ -118,3 +121,24 @@ def choice_read_back(offset, summer):
 def test_each_choice_of_zone_reads_back(compute):
     choices = [(i, j) for i in range(len(_OFFSETS_MINUTES)) for j in range(len(_SUMMER_TIMES))]
     assert compute(choice_read_back, choices) == choices
+
+
+def summer_time_of(rule):
+    offset, summer = _zone_choice(Zone(rule))
+    return _OFFSETS_MINUTES[offset], _SUMMER_TIMES[summer] if summer >= 0 else "custom"
+
+
+def test_a_rule_is_known_by_the_time_that_it_keeps(compute):
+    """The rules are those of the IANA's files, but for the last two."""
+    expected = {
+        "GMT0BST,M3.5.0/1,M10.5.0": (0, "Europe"),
+        "IST-1GMT0,M10.5.0,M3.5.0/1": (0, "Europe"),
+        "CET-1CEST,M3.5.0,M10.5.0/3": (60, "Europe"),
+        "NST3:30NDT,M3.2.0,M11.1.0": (-210, "US"),
+        "ACST-9:30ACDT,M10.1.0,M4.1.0/3": (570, "AU"),
+        "JST-9": (540, "none"),
+        "IST-2IDT,M3.4.4/26,M10.5.0": (120, "custom"),
+        "GMT0BST,M3.4.0/1,M10.5.0": (0, "custom"),
+        "CET-1CEST,M3.5.0/1,M10.5.0/3": (60, "custom"),
+    }
+    assert compute(summer_time_of, [(rule,) for rule in expected]) == list(expected.values())

@@ -143,7 +143,7 @@ def test_defaults_are_not_shared():
     [
         ({"version": 3, "new": 1}, "version 3 needs a newer skypoint"),
         ({"version": None}, '"version": 2 is missing'),
-        ({"version": "1"}, "version must be a number"),
+        ({"version": "one"}, "version must be a number"),
         ({"alow_sun": True}, "no setting alow_sun"),
         ({"allow_sun": "never"}, "allow_sun must be true or false"),
         ({"sun_radius": None}, "sun_radius must be a number from 1 to 60"),

@@ -156,6 +156,8 @@ def checked_version(stored: "dict[str, Any]", latest: int) -> int:
     version = stored.get("version")
     if version is None:
         raise ValueError('"version": %d is missing' % latest)
+    if isinstance(version, str) and version.strip().isdigit():  # As other numbers may be.
+        version = int(version)
     if type(version) is int and version > latest:
         raise ValueError("version %d needs a newer skypoint" % version)
     if isinstance(version, bool) or version not in range(1, latest + 1):

@@ -218,9 +218,16 @@ def _zone_rule(offset: int, summer: int) -> str:
 
 def _zone_choice(zone: Zone) -> tuple[int, int]:
     """The inverse of `_zone_rule`. For any other rule, the nearest offset and a summer of −1."""
-    winter, summer = sorted(60 * zone.utc_offset(Instant(2026, month, 15)) for month in (1, 7))
+    winter = min(60 * zone.utc_offset(Instant(2026, month, 15)) for month in (1, 7))
     offset = min(range(len(_OFFSETS_MINUTES)), key=lambda at: abs(_OFFSETS_MINUTES[at] - winter))
     for choice in range(len(_SUMMER_TIMES)):
-        if zone.rule == _zone_rule(offset, choice):
+        if _timetable(zone) == _timetable(Zone(_zone_rule(offset, choice))):
             return offset, choice
-    return offset, 0 if winter == summer == _OFFSETS_MINUTES[offset] else -1
+    return offset, -1
+
+
+def _timetable(zone: Zone) -> object:
+    """What two rules have in common if they keep the same time, however they are written."""
+    days = range(9500, 12000, 365)  # Seven years, so that each date falls on each weekday.
+    changes = [change.latest((day, 0))[0] for change in zone._changes for day in days]  # pyright: ignore[reportPrivateUsage]
+    return [zone.utc_offset(Instant(2026, month, 15)) for month in (1, 7)], sorted(changes)
