@@ -1,11 +1,14 @@
+import re
 from datetime import UTC, datetime
 
 import icalendar
+import numpy as np
 import pytest
 
 from skypoint import Instant, Observer
-from skypoint.pocket._planet_events import planet_events
+from skypoint.pocket._meeting_events import meeting_events
 from skypoint.pocket._sun_and_moon_events import eclipses
+from skypoint_tools.reference import jpl
 
 FINDLAY = "events --at 41.0341,-83.6523 --tz America/New_York --time 2024-03-15"
 
@@ -64,20 +67,98 @@ def test_the_pocket_almanac_agrees_on_what_is_listed_and_what_is_visible(typed, 
     at = f"events --at={place[0]},{place[1]} --tz UTC --time 2024-01-01T00:00 --json"
     here, start, day = Observer(*place), Instant(2024, 1, 1), 86400
 
-    def dates(found):
-        return sorted(event["time"][:10] for event in found)
-
     listed = typed(f"{at} --days 1500 --only eclipses").json()
     seen = [event for event in listed if "below the horizon" not in event["details"]]
-    shown = [t for batch in eclipses(here, start, start + 1500 * day) for t, _, _ in batch]
-    assert dates(seen) == sorted(t.iso()[:10] for t in shown) and seen != listed
+    shown = sorted(each for batch in eclipses(here, start, start + 1500 * day) for each in batch)
+    assert [event["time"] for event in seen] == [t.iso() for t, _, _ in shown] and seen != listed
+    for event, (_, _, what) in zip(seen, shown, strict=True):
+        kind = {"Part": "Partial", "Sun": "Partial", "Moon": "Penumbral"}.get(what.split()[0])
+        assert event["title"].startswith(kind or what.split()[0])
 
     planets = "Mercury", "Venus", "Mars", "Jupiter", "Saturn"
     listed = typed(f"{at} --days 364 --only meetings").json()
     listed = [event for event in listed if event["title"].endswith(planets)]
-    hidden = [e for e in listed if "hides" in e["title"] and "below the" not in e["details"]]
+    hidden = [e for e in listed if "hides" in e["title"]]
     spans = [(start + first * day, start + (first + 14) * day) for first in range(0, 364, 14)]
-    shown = [what for span in spans for batch in planet_events(here, *span) for *_, what in batch]
-    occulted = [what for what in shown if what.endswith("occulted")]
-    assert len(occulted) == len(hidden)
-    assert len(occulted) + sum("-" in what for what in shown) == len(listed) > 30
+    shown = [each for span in spans for batch in meeting_events(here, *span) for each in batch]
+    assert sum(what.endswith("occulted") for *_, what in shown) == len(hidden)
+    for when, words in (True, "look "), ("glare", "lost in daylight"), ("low", "too low"):
+        in_almanac = sum(each == when and "-" in what for _, each, what in shown)
+        assert in_almanac == sum(words in event["details"] for event in listed)
+    assert len(listed) > 30
+
+
+def altitude(body, t, place):
+    """JPL's, without refraction."""
+    return float(jpl.look(body, np.array([t]), *place).alt[0])
+
+
+def test_an_eclipse_whose_totality_is_after_sunset_is_partial(typed):
+    (event,) = typed("events --at Palermo --time 2026-08-12 --days 1 --only eclipses --json").json()
+    assert event["title"] == "Partial solar eclipse" and event["time"] == event["end"]
+    # By Skyfield, the Sun sets in the minute 18:03, with 39% hidden.
+    assert (
+        event["time"].startswith("2026-08-12T18:03") and "39% hidden at sunset" in event["details"]
+    )
+    sunset = Instant.from_iso(event["time"])
+    assert altitude("sun", sunset, (38.1166, 13.3636)) == pytest.approx(-0.83, abs=0.01)
+
+
+def test_a_lunar_eclipse_is_named_by_the_phase_that_is_up(typed):
+    def only_one(place, day):
+        (event,) = typed(f"events --at={place} --time {day} --days 1 --only eclipses --json").json()
+        return event
+
+    # From Espenak's tables: the Moon set in New York before the partial phase began, at 09:45.
+    event = only_one("40.7,-74", "2021-05-26")
+    assert event["title"] == "Penumbral lunar eclipse" and event["end"] < "2021-05-26T09:45"
+    assert "the total phase cannot be seen" in event["details"]
+    # In Chicago it set between that and totality, at 11:11.
+    event = only_one("41.9,-87.6", "2021-05-26")
+    assert event["title"] == "Partial lunar eclipse" and event["start"][11:16] in ("09:44", "09:45")
+    moonset = Instant.from_iso(event["end"])
+    assert altitude("moon", moonset, (41.9, -87.6)) == pytest.approx(-0.85, abs=0.02)
+    # The partial phase lasts 86 minutes before totality, and the width grows almost evenly.
+    share = int(re.search(r"(\d+)% of its width", event["details"])[1]) / 100
+    assert share == pytest.approx((moonset - Instant(2021, 5, 26, 9, 45)) / 60 / 75, abs=0.08)
+    assert "below the horizon" in only_one("51.5,0", "2021-05-26")["details"]
+
+
+def test_an_eclipse_that_is_up_only_near_its_peak_is_in_the_almanac():
+    found = eclipses(Observer(64.18, -51.72), Instant(2029, 6, 25), Instant(2029, 6, 27))
+    assert [what for batch in found for *_, what in batch] == ["Total Moon ecl."]
+
+
+@pytest.mark.parametrize("place", [(41.65, -0.88), (-33.9, 151.2), (62, 10)])
+def test_each_time_to_look_is_dark_with_the_planet_up_and_the_rest_have_none(typed, place):
+    at = f"events --at={place[0]},{place[1]} --tz UTC --time 2026-07-01 --days 120 --json"
+    outcomes = set()
+    for event in typed(f"{at} --only meetings").json():
+        first, verb, planet = event["title"].lower().split()
+        if verb == "hides" or planet not in ("mercury", "venus", "mars", "jupiter", "saturn"):
+            continue
+        look = re.search(r"look (?:on (\S+) )?from (\S+) to (\S+?),?( |$)", event["details"])
+        outcomes.add(bool(look))
+        if look:
+            start, end = [
+                Instant.from_iso(f"{look[1] or event['time'][:10]}T{look[n]}Z") for n in (2, 3)
+            ]
+            instants = np.array([start, end if end >= start else end + 86400])
+        else:
+            assert re.search("lost in daylight|too low", event["details"])
+            instants = np.array([Instant.from_iso(event["time"]) + 600 * n for n in range(-72, 73)])
+        sun, *pair = [jpl.look(body, instants, *place).alt for body in ("sun", first, planet)]
+        margin = np.minimum(-6 - sun, np.minimum(*pair) - 5)
+        assert margin.min() > -0.4 if look else margin.max() < 0.6, event
+    assert outcomes == {True, False}
+
+
+def test_a_slow_turn_is_timed_only_to_the_hour_and_the_table_fits(typed):
+    asked = "events --at 41.65,-0.88 --tz Europe/Madrid --time 2026-08-01 --days 40"
+    table = typed(f"{asked} --only apsides,elongations,meetings,eclipses").out.splitlines()[2:]
+    assert max(map(len, table)) <= 80
+    slow = [row for row in table if re.search("perigee|apogee|elongation|Mercury meets", row)]
+    assert len(slow) == 6 and all(re.match(r"\S+  ~\d\dh ", row) for row in slow)
+    # Skyfield has this perigee at 11:18 UT.
+    assert "2026-08-10  ~13h   Moon at perigee: 363300 km" in table
+    assert "Mercury meets Jupiter: 0.6° apart, lost in daylight" in "".join(table)

@@ -29,7 +29,12 @@ SHARED_PRIVATE_MODULES = {
     *("geometry._directions", "geometry._first_order", "corrections._axis"),
     *("bodies._scene", "bodies._earth", "bodies._direction", "bodies._magnitude"),
     *("bodies._records", "bodies._spelling", "atlas._tables", "sky._course"),
-    *("almanac._interval", "almanac._longitude", "phenomena._listing"),
+    *(
+        "almanac._interval",
+        "almanac._longitude",
+        "phenomena._seen_eclipses",
+        "phenomena._seen_meetings",
+    ),
     *("mount._axes", "mount._blame", "mount._clients", "mount._text"),
 }
 

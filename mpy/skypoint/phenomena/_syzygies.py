@@ -15,6 +15,7 @@ if TYPE_CHECKING:
 NEW, FULL = 0, 2  # As quarters.
 # The Sun's radius in published predictions: 959.63″ at 1 au.
 SUN_RADIUS_KM = 696000
+PENUMBRA, UMBRA = 1, -1  # How the Sun's radius counts in that of each shadow.
 _ROUGH_ARCSEC = 60
 
 # The mean Moon's angle from its node at quarter 0, its gain in a quarter, and the most that its

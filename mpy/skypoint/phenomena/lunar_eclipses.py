@@ -10,14 +10,13 @@ from skypoint.corrections.geodesy import EARTH_RADIUS_KM
 from skypoint.geometry.vectors import Vector, angle_between, scale
 from skypoint.phenomena._encounter import MOON_RADIUS_KM, Encounter, semi_diameter
 from skypoint.phenomena._scan import check_years
-from skypoint.phenomena._syzygies import FULL, SUN_RADIUS_KM, syzygies
+from skypoint.phenomena._syzygies import FULL, PENUMBRA, SUN_RADIUS_KM, UMBRA, syzygies
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from skypoint._typing import Iterator, Sequence
 
 _ENLARGEMENT = 1.01
-_PENUMBRA, _UMBRA = 1, -1  # How the Sun's radius counts in that of each.
 _SPAN_S = 4 * 3600
 _ROUGH_ERROR = 0.1  # In magnitude.
 
@@ -32,17 +31,15 @@ class LunarEclipse:
 
     def __init__(self, encounter: Encounter, peak: float, outer: tuple[float, float]) -> None:
         def phase(least_magnitude: int) -> "Sequence[Instant | None]":
-            found = encounter.contacts(
-                peak, lambda m, s: _magnitude(m, s, _UMBRA) - least_magnitude
-            )
+            found = encounter.contacts(peak, lambda m, s: _magnitude(m, s, UMBRA) - least_magnitude)
             return [encounter.middle + seconds for seconds in found] if found else (None, None)
 
         self.start, self.peak, self.end = [encounter.middle + s for s in (outer[0], peak, outer[1])]
         self.partial_start, self.partial_end = phase(0)
         self.total_start, self.total_end = phase(1)
         moon, sun = encounter.positions(peak)
-        self.penumbral_magnitude = _magnitude(moon, sun, _PENUMBRA)
-        self.umbral_magnitude = _magnitude(moon, sun, _UMBRA)
+        self.penumbral_magnitude = _magnitude(moon, sun, PENUMBRA)
+        self.umbral_magnitude = _magnitude(moon, sun, UMBRA)
         self.kind = (
             "total" if self.total_start else "partial" if self.partial_start else "penumbral"
         )
@@ -67,7 +64,7 @@ def _eclipse(rough: Encounter, rough_peak: float) -> LunarEclipse | None:
     return outer and LunarEclipse(encounter, peak, outer)
 
 
-def _magnitude(moon: Vector, sun: Vector, shadow: int = _PENUMBRA) -> float:
+def _magnitude(moon: Vector, sun: Vector, shadow: int = PENUMBRA) -> float:
     parallaxes = _ENLARGEMENT * semi_diameter(EARTH_RADIUS_KM, moon)
     parallaxes += semi_diameter(EARTH_RADIUS_KM, sun)
     shadow_radius = parallaxes + shadow * semi_diameter(SUN_RADIUS_KM, sun)

@@ -24,7 +24,7 @@ class ComingScreen(Screen):
     """
 
     _title, _span_days = "Coming up", 14
-    _kinds = "Sun and Moon", "planets"  # type: tuple[str, ...]
+    _kinds = "Sun and Moon", "meetings", "planets"  # type: tuple[str, ...]
 
     def __init__(self, state: State) -> None:
         super().__init__(state)
@@ -59,8 +59,8 @@ class ComingScreen(Screen):
             return
         top = self._top if self.is_open else 0
         lines = []  # type: list[str]
-        for t, has_time, what in self._found[top : top + _PER_PAGE]:
-            clock = nearest_minute(t, self.state.zone) if has_time else ""
+        for t, when, what in self._found[top : top + _PER_PAGE]:
+            clock = nearest_minute(t, self.state.zone) if when is True else when or ""
             lines += ["%s %s" % (self._date(t), clock), what]
         corner = "..." if self.is_busy() else "<>" if self.is_open else ""
         write_page(display, "%-13s%3s" % (self._title, corner), lines)
@@ -107,7 +107,11 @@ def _search(
     if kind == "planets":
         from skypoint.pocket._planet_events import planet_events
 
-        return planet_events(observer, start, end)
+        return planet_events(start, end)
+    if kind == "meetings":
+        from skypoint.pocket._meeting_events import meeting_events
+
+        return meeting_events(observer, start, end)
     from skypoint.pocket._sun_and_moon_events import all_kinds, eclipses
 
     return (eclipses if kind == "eclipses" else all_kinds)(observer, start, end)

@@ -1,8 +1,7 @@
 """Eclipses, quarters and seasons, worded in 16 characters. A search yields them in batches."""
 
-from skypoint.bodies.moon import Moon
 from skypoint.clock.instant import Instant
-from skypoint.phenomena._listing import eclipse_instants, is_visible
+from skypoint.phenomena._seen_eclipses import seen_lunar, seen_solar
 from skypoint.phenomena.lunar_eclipses import lunar_eclipses
 from skypoint.phenomena.solar_eclipses import solar_eclipses
 from skypoint.pocket._text import capitalised
@@ -12,8 +11,8 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from skypoint._typing import Iterator
 
-    Happening = tuple[Instant, bool, str]
-    """When, whether the time of day is worth showing, and what."""
+    Happening = tuple[Instant, bool | str, str]
+    """When; whether to show the time of day, or a word to show in its place; and what."""
 
 _SEASON_DAYS = range(19, 25)  # Of every third month.
 _LUNAR = {"penumbral": "Moon in penumbra", "partial": "Part Moon ecl.", "total": "Total Moon ecl."}
@@ -21,16 +20,11 @@ _SOLAR = {"annular": "Annular Sun ecl.", "total": "Total Sun ecl."}
 
 
 def eclipses(observer: Observer, start: Instant, end: Instant) -> "Iterator[list[Happening]]":
-    """Those of which some part is above the horizon."""
-    yield [
-        (each.peak, True, _LUNAR[each.kind])
-        for each in lunar_eclipses(start, end)
-        if is_visible(observer, Moon(), eclipse_instants(each))
-    ]
-    yield [
-        (each.peak, True, _solar_text(each.kind, each.obscuration))
-        for each in solar_eclipses(observer, start, end)
-    ]
+    """Each is named, sized and timed by the most of it that is above the horizon."""
+    found = [seen_lunar(observer, each) for each in lunar_eclipses(start, end)]
+    yield [(seen.t, True, _LUNAR[seen.kind]) for seen in found if seen]
+    found = [seen_solar(observer, each) for each in solar_eclipses(observer, start, end)]
+    yield [(seen.t, True, _solar_text(seen.kind, seen.size)) for seen in found if seen]
 
 
 def _solar_text(kind: str, obscuration: float) -> str:

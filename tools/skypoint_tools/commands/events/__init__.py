@@ -21,7 +21,8 @@ from skypoint_tools.errors import UserError
 
 _USUAL_KINDS = [kind for kind in KINDS if kind != "apsides"]
 _ICALENDAR = output.FileKind("a calendar from skypoint", r"BEGIN:VCALENDAR[^/]*-//skypoint//")
-_FIELDS = "time", "kind", "title", "details", "start", "end"
+_FIELDS = "time", "kind", "title", "details", "start", "end", "uncertainty_s"
+_EVENT_COLUMNS = 80 - len("2026-12-18  21:30  ")
 _BATCH_DAYS = 90  # So that a long list starts at once.
 
 
@@ -78,7 +79,7 @@ def run(args: Namespace) -> None:
         output.print_csv(records, _FIELDS)
     else:
         rows = (_row(event, site.zone) for _, event in found)
-        output.print_table(["Date", "Time", "Event", ""], rows)
+        output.print_table(["Date", "Time", "Event"], rows)
 
 
 def _kinds(text: str) -> list[str]:
@@ -99,12 +100,27 @@ def _in_order(
         start = stop
 
 
-def _record(kind: str, event: Event, zone: Zone) -> dict[str, str | None]:
+def _record(kind: str, event: Event, zone: Zone) -> dict[str, object]:
     span = [output.local_iso(t, zone) for t in event.span] if event.span else [None, None]
     values = output.local_iso(event.t, zone), kind, event.title, event.details, *span
-    return dict(zip(_FIELDS, values, strict=True))
+    return dict(zip(_FIELDS, (*values, event.uncertainty_s), strict=True))
 
 
 def _row(event: Event, zone: Zone) -> list[str]:
-    date = output.clock_date(event.t, zone)
-    return [date, output.clock(event.t, zone), event.title, event.details]
+    date, time = output.clock_date(event.t, zone), output.clock(event.t, zone)
+    if event.uncertainty_s:  # Its minutes would mean nothing.
+        nearest_hour = output.local_iso(event.t + 1800, zone)
+        date, time = nearest_hour[:10], f"~{nearest_hour[11:13]}h"
+    return [date, time, _in_lines(event)]
+
+
+def _in_lines(event: Event) -> str:
+    """The title and the details, broken only between phrases."""
+    lines, mark = [event.title], ":"
+    for phrase in filter(None, event.details.split(", ")):
+        if len(f"{lines[-1]}{mark} {phrase},") <= _EVENT_COLUMNS:
+            lines[-1] += f"{mark} {phrase}"
+        else:
+            lines[-1:] = [lines[-1] + mark, f"  {phrase}"]
+        mark = ","
+    return "\n".join(lines)

@@ -10,54 +10,79 @@ from skypoint.almanac.phases import moon_quarters
 from skypoint.almanac.seasons import seasons
 from skypoint.bodies.body import Body
 from skypoint.corrections.geodesy import AU_KM
-from skypoint.phenomena._listing import (
-    BRIGHT_PLANETS,
-    NEAR_A_PLANET,
-    NEAR_THE_MOON,
-    altitudes,
-    eclipse_instants,
-    is_clear_of_the_sun,
-    occultation_instants,
-)
+from skypoint.phenomena._seen_eclipses import SeenEclipse, seen_lunar, seen_solar
+from skypoint.phenomena._seen_meetings import BRIGHT_PLANETS, SeenMeeting, seen_meetings
 from skypoint.phenomena.apsides import apsides
 from skypoint.phenomena.aspects import greatest_elongations, oppositions
-from skypoint.phenomena.meetings import Meeting, meetings
+from skypoint.phenomena.lunar_eclipses import LunarEclipse
+from skypoint.phenomena.solar_eclipses import SolarEclipse
 from skypoint_tools.arguments import Site
-from skypoint_tools.output import clock
+from skypoint_tools.output import clock, clock_date
 
 _OUTER_PLANETS = "Mars", "Jupiter", "Saturn", "Uranus", "Neptune"
 _ALONG_THE_ZODIAC = "Pleiades", "Aldebaran", "Pollux", "Regulus", "Spica", "Antares"
+# More than the worst errors against JPL: 8 minutes for planets, and 35 for an apsis.
+_SLOW_TURN_S, _APSIS_S = 600, 2400
 
 
 class Event(NamedTuple):
-    """It happens or peaks at `t`; one that takes time has a `span`."""
+    """It happens or is best seen at `t`; one that takes time has a `span`.
+
+    The time of a slow turn is known only to `uncertainty_s`.
+    """
 
     t: Instant
     title: str
     details: str = ""
     span: tuple[Instant, Instant] | None = None
+    uncertainty_s: int | None = None
 
 
 def _eclipses(site: Site, start: Instant, end: Instant) -> Iterator[Event]:
-    for solar in solar_eclipses(site.observer(), start, end):
-        details = [_from_to(site, solar.start, solar.end)]
-        if solar.central_start and solar.central_end:
-            central = _from_to(site, solar.central_start, solar.central_end, seconds=True)
-            details.append(f"{solar.kind} {central}")
-        if solar.kind != "total":
-            details.append(f"{min(solar.obscuration, 0.999):.1%} hidden")
-        details.append(_visibility(site, find("sun"), solar.start, solar.peak, solar.end))
-        details.append("protect your eyes")
-        title = f"{solar.kind.title()} solar eclipse"
-        yield Event(solar.peak, title, ", ".join(details), (solar.start, solar.end))
+    observer = site.observer()
+    for solar in solar_eclipses(observer, start, end):
+        if seen := seen_solar(observer, solar):
+            yield _solar_eclipse(site, solar, seen)
     for lunar in lunar_eclipses(start, end):
-        instants = eclipse_instants(lunar)
-        span = instants[0], instants[-1]
-        details = [_from_to(site, *span)]
-        if lunar.total_start and lunar.total_end:
-            details.append(f"total {_from_to(site, lunar.total_start, lunar.total_end)}")
-        details.append(_visibility(site, find("moon"), *instants))
-        yield Event(lunar.peak, f"{lunar.kind.title()} lunar eclipse", ", ".join(details), span)
+        yield _lunar_eclipse(site, lunar, seen_lunar(observer, lunar))
+
+
+def _solar_eclipse(site: Site, eclipse: SolarEclipse, seen: SeenEclipse) -> Event:
+    details = [_from_to(site, seen.start, seen.end)]
+    if seen.kind != "partial" and eclipse.central_start and eclipse.central_end:
+        central = max(eclipse.central_start, seen.start), min(eclipse.central_end, seen.end)
+        details.append(f"{seen.kind} {_from_to(site, *central, seconds=True)}")
+    if seen.kind != "total" and seen.t == eclipse.peak:
+        details.append(f"{min(seen.size, 0.999):.1%} hidden")
+    elif seen.kind != "total":
+        when = "sunrise" if seen.t == seen.start else "sunset"
+        details.append(f"{seen.size:.0%} hidden at {when}")
+    details += _horizon(
+        site, find("sun"), seen.t, (seen.start, seen.end), eclipse.start, eclipse.end
+    )
+    details.append("protect your eyes")
+    title = f"{seen.kind.title()} solar eclipse"
+    return Event(seen.t, title, ", ".join(details), (seen.start, seen.end))
+
+
+def _lunar_eclipse(site: Site, eclipse: LunarEclipse, seen: SeenEclipse | None) -> Event:
+    whole = eclipse.partial_start or eclipse.start, eclipse.partial_end or eclipse.end
+    if seen is None:
+        details = f"{_from_to(site, *whole)}, not visible: below the horizon"
+        return Event(eclipse.peak, f"{eclipse.kind.title()} lunar eclipse", details, whole)
+    span = seen.start, seen.end
+    details = [_from_to(site, *span)]
+    if seen.kind == "total" and eclipse.total_start and eclipse.total_end:
+        total = max(eclipse.total_start, seen.start), min(eclipse.total_end, seen.end)
+        details.append(f"total {_from_to(site, *total)}")
+    elif seen.kind == "partial":
+        details.append(f"{min(seen.size, 0.99):.0%} of its width in shadow")
+    if seen.kind == "penumbral":
+        whole = eclipse.start, eclipse.end
+    details += _horizon(site, find("moon"), seen.t, span, *whole)
+    if seen.kind != eclipse.kind:
+        details.append(f"the {eclipse.kind} phase cannot be seen from here")
+    return Event(seen.t, f"{seen.kind.title()} lunar eclipse", ", ".join(details), span)
 
 
 def _meetings(site: Site, start: Instant, end: Instant) -> Iterator[Event]:
@@ -68,22 +93,37 @@ def _meetings(site: Site, start: Instant, end: Instant) -> Iterator[Event]:
             stars.append(find(name))
     pairs = *product([moon], planets + stars), *combinations(planets, 2), *product(planets, stars)
     for first, second in pairs:
-        within = NEAR_THE_MOON if first is moon else NEAR_A_PLANET
-        for meeting in meetings(site.observer(), first, second, start, end, within):
-            if is_clear_of_the_sun(second, meeting.peak):
-                yield _meeting(site, first, second, meeting)
+        other = getattr(second, "common_name", "") or second.name
+        for seen in seen_meetings(site.observer(), first, second, start, end, 0):
+            if seen.is_occultation:
+                yield Event(seen.t, f"Moon hides {other}", _occultation(site, seen), seen.span)
+            else:
+                advice = _when_to_look(site, first, seen)
+                details = f"{seen.meeting.separation:.1f}° apart, {advice}"
+                uncertainty_s = None if first is moon else _SLOW_TURN_S
+                title = f"{first.name} meets {other}"
+                yield Event(seen.meeting.peak, title, details, uncertainty_s=uncertainty_s)
 
 
-def _meeting(site: Site, first: Body, second: Body, meeting: Meeting) -> Event:
-    other = getattr(second, "common_name", "") or second.name
-    if hidden := occultation_instants(meeting):
-        span = hidden[0], hidden[-1]
-        details = [_from_to(site, *span), _visibility(site, first, *hidden)]
-        if site.observer().look(find("sun"), meeting.peak).alt > 0:
-            details.append("in daylight")
-        return Event(meeting.peak, f"Moon hides {other}", ", ".join(details), span)
-    details = f"{meeting.separation:.1f}° apart, {_visibility(site, first, meeting.peak)}"
-    return Event(meeting.peak, f"{first.name} meets {other}", details)
+def _occultation(site: Site, seen: SeenMeeting) -> str:
+    first, last = seen.meeting.disappearance, seen.meeting.reappearance
+    assert seen.span and first and last
+    details = [_from_to(site, *seen.span)]
+    details += _horizon(site, find("moon"), seen.t, seen.span, first, last)
+    if site.observer().look(find("sun"), seen.t).alt > 0:
+        details.append("in daylight")
+    return ", ".join(details)
+
+
+def _when_to_look(site: Site, body: Body, seen: SeenMeeting) -> str:
+    if seen.span is None:
+        return "lost in daylight" if seen.is_ever_high else "too low to be seen from here"
+    words = f"look from {_from_to(site, *seen.span)}"
+    if (day := clock_date(seen.span[0], site.zone)) != clock_date(seen.meeting.peak, site.zone):
+        words = f"look on {day} from {_from_to(site, *seen.span)}"
+    if f"{seen.separation:.1f}" != f"{seen.meeting.separation:.1f}":
+        words += f", {seen.separation:.1f}° apart at {clock(seen.t, site.zone)}"
+    return words
 
 
 def _oppositions(_: Site, start: Instant, end: Instant) -> Iterator[Event]:
@@ -97,7 +137,8 @@ def _elongations(_: Site, start: Instant, end: Instant) -> Iterator[Event]:
     for planet in (find("mercury"), find("venus")):
         for side, t, angle in greatest_elongations(planet, start, end):
             details = f"{angle:.1f}° {side}, in the {'evening' if side == 'east' else 'morning'}"
-            yield Event(t, f"{planet.name} at greatest elongation", details)
+            title = f"{planet.name} at greatest elongation"
+            yield Event(t, title, details, uncertainty_s=_SLOW_TURN_S)
 
 
 def _quarters(_: Site, start: Instant, end: Instant) -> Iterator[Event]:
@@ -111,9 +152,10 @@ def _seasons(_: Site, start: Instant, end: Instant) -> Iterator[Event]:
 
 def _apsides(_: Site, start: Instant, end: Instant) -> Iterator[Event]:
     for kind, t, distance_au in apsides(find("moon"), start, end):
-        yield Event(t, f"Moon at {kind}", f"{round(distance_au * AU_KM, -2):.0f} km")
+        distance = f"{round(distance_au * AU_KM, -2):.0f} km"
+        yield Event(t, f"Moon at {kind}", distance, uncertainty_s=_APSIS_S)
     for kind, t, distance_au in apsides(find("sun"), start, end):
-        yield Event(t, f"Earth at {kind}", f"{distance_au:.4f} au")
+        yield Event(t, f"Earth at {kind}", f"{distance_au:.4f} au", uncertainty_s=_APSIS_S)
 
 
 KINDS: dict[str, Callable[[Site, Instant, Instant], Iterator[Event]]] = {
@@ -131,13 +173,10 @@ def _from_to(site: Site, first: Instant, last: Instant, seconds: bool = False) -
     return f"{clock(first, site.zone, seconds)} to {clock(last, site.zone, seconds)}"
 
 
-def _visibility(site: Site, body: Body, *instants: Instant) -> str:
-    """How high the body is at the middle instant, or that it rises or sets among them."""
-    found = altitudes(site.observer(), body, instants)
-    first, middle, last = found[0], found[len(found) // 2], found[-1]
-    if (first is None) != (last is None):
-        change = "rises during it" if first is None else "sets during it"
-        return f"{change}, and is down at the peak" if middle is None else change
-    if first is None and middle is None:
-        return "below the horizon"
-    return f"{max(middle or 0, 0):.0f}° up"
+def _horizon(
+    site: Site, body: Body, t: Instant, up: tuple[Instant, Instant], start: Instant, end: Instant
+) -> list[str]:
+    """When the body rises or sets between the start and the end; or else how high it is at `t`."""
+    words = [f"rises during it at {clock(up[0], site.zone)}"] if up[0] > start else []
+    words += [f"sets during it at {clock(up[1], site.zone)}"] if up[1] < end else []
+    return words or [f"{max(site.observer().look(body, t).alt, 0):.0f}° up"]
