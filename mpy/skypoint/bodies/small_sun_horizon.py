@@ -1,4 +1,4 @@
-"""The Sun's place in the least code, for a calculator with no room for `look`."""
+"""The Sun's place in the least code, for a calculator with too little memory for `look`."""
 
 from skypoint._shared.checks import check_range
 from skypoint.bodies._small_sun_sky import FIRST_YEAR, LAST_YEAR, apparent, greenwich_hour_angle

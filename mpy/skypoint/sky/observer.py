@@ -2,7 +2,7 @@
 
 from math import cos, radians, sin, sqrt
 
-from skypoint._shared.checks import check_range, check_type, is_satellite
+from skypoint._shared.checks import check_range, check_type
 from skypoint.bodies._scene import scene_at
 from skypoint.bodies.body import Body
 from skypoint.clock.instant import Instant
@@ -59,7 +59,7 @@ class Observer:
 
         A tolerance above 0 allows that much more error, in return for speed.
         """
-        if is_satellite(body):
+        if getattr(body, "_is_satellite", False):  # `is_satellite`, without the time of a call.
             # A satellite works in the Earth's own axes, and adds its range rate.
             return body._seen_from(self, t)  # pyright: ignore[reportPrivateUsage]
         try:
