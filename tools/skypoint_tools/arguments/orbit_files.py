@@ -30,7 +30,8 @@ def add_elements(parser: ArgumentParser) -> None:
         default=[],
         metavar="FILE",
         help="a file of orbits, whose objects you can then name as targets. It may hold "
-        "satellites (TLE or OMM), or comets and asteroids (Minor Planet Center lines). "
+        "comets and asteroids (Minor Planet Center lines) or, for `skypoint sky`, satellites "
+        "(TLE or OMM). "
         "Repeat the option for more files",
     )
 
