@@ -6,6 +6,7 @@ from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
+import skypoint
 from skypoint_tools.errors import UserError
 from skypoint_tools.paths import LIBRARY
 from skypoint_tools.toolchain.imports import guards_an_import
@@ -25,7 +26,6 @@ class Module:
     number: int
     statements: list[ast.stmt] = field(default_factory=list)
     scope: Scope = field(default_factory=Scope)
-    typing_imports: dict[str, Reference] = field(default_factory=dict)
     # Imports that cannot be given a flat name, so that every file with this code repeats them:
     # `from kandinsky import *` and `import matplotlib.pyplot`.
     repeated_imports: list[str] = field(default_factory=list)
@@ -40,9 +40,8 @@ class Module:
 
     @property
     def public_names(self) -> list[str]:
-        """What `import *` gives, with the names that `skypoint` itself loads on first use."""
+        """What `import *` gives."""
         names = {*self.scope.variables, *self.scope.imports}
-        names.update(self.typing_imports if self.name == "skypoint" else ())
         return sorted(name for name in names if not name.startswith("_"))
 
     def flat_name(self, name: str) -> str:
@@ -97,8 +96,7 @@ class Program:
             return module
         if name in module.scope.variables:
             return module.flat_name(name)
-        # The package's lazy names are those that it imports for the type checker.
-        onward = module.scope.imports.get(name) or module.typing_imports.get(name)
+        onward = module.scope.imports.get(name)
         if onward and (onward.module, onward.name) != (module.name, name):
             return self.resolve(onward)
         if self.path_of(f"{module.name}.{name}"):
@@ -115,19 +113,10 @@ class Program:
             self._read_before[module.name] = module
         else:
             module.statements, module.scope = earlier.statements, earlier.scope
-            module.typing_imports = earlier.typing_imports
 
     def _read(self, module: Module) -> None:
-        stripper = Stripper(module.name)
-        tree = stripper.visit(self._replaced.get(module.name) or read_source(module.path)[1])
-        typing_imports = stripper.typing_imports
-        if module.name == "skypoint":  # It loads its names on first use, and its stub lists them.
-            stub = read_source(module.path.with_suffix(".pyi"))[1]
-            typing_imports = [s for s in stub.body if isinstance(s, ast.ImportFrom)]
-        for statement in typing_imports:
-            for alias in statement.names:
-                reference = Reference(statement.module or "", alias.name)
-                module.typing_imports[alias.asname or alias.name] = reference
+        tree = _top_level_names() if module.name == "skypoint" else self._replaced.get(module.name)
+        tree = Stripper(module.name).visit(tree or read_source(module.path)[1])
         if module.name == "math":
             tree.body = [single for s in tree.body for single in _one_name_each(s)]
         else:
@@ -172,6 +161,13 @@ def find_module(name: str, folders: Iterable[Path]) -> Path | None:
 
 def library_tree(name: str) -> ast.Module:
     return read_source(LIBRARY.parent.joinpath(*name.split(".")).with_suffix(".py"))[1]
+
+
+def _top_level_names() -> ast.Module:
+    """`skypoint` imports each name as it is first used, which cannot be followed. Its stub can."""
+    stub = read_source(LIBRARY / "__init__.pyi")[1]
+    imports = [statement for statement in stub.body if isinstance(statement, ast.ImportFrom)]
+    return ast.Module([*imports, *ast.parse(f"__all__ = {skypoint.__all__}").body], [])
 
 
 def _one_name_each(statement: ast.stmt) -> list[ast.stmt]:

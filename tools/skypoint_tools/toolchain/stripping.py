@@ -10,7 +10,6 @@ class Stripper(ast.NodeTransformer):
 
     def __init__(self, module_name: str) -> None:
         self._module_name = module_name
-        self.typing_imports: list[ast.ImportFrom] = []
 
     def visit_Expr(self, node: ast.Expr) -> ast.AST:
         return ast.Pass() if isinstance(node.value, ast.Constant) else self.generic_visit(node)
@@ -45,7 +44,6 @@ class Stripper(ast.NodeTransformer):
 
     def visit_If(self, node: ast.If) -> ast.AST | list[ast.stmt]:
         if is_for_type_checkers(node):
-            self.typing_imports += [s for s in node.body if isinstance(s, ast.ImportFrom)]
             taken = node.orelse
         elif is_main_guard(node):
             taken = node.body if self._module_name == "__main__" else node.orelse

@@ -32,13 +32,6 @@ class Library(Program):
             return Path(name)
         return super().path_of(name)
 
-    def resolve(self, reference: Reference) -> Module | str:
-        if (reference.module, reference.name) == ("skypoint", "__getattr__"):
-            raise LookupError(
-                "skypoint has no __getattr__ once it is linked"
-            )  # It imports by name.
-        return super().resolve(reference)
-
     def imports_left_in(self, tree: ast.Module) -> Collection[ast.stmt]:
         left = set[ast.stmt]()
         for statement, is_lazy in imports_in(tree):
