@@ -192,6 +192,14 @@ def test_names_that_only_look_like_the_built_ins_are_left_alone(linked, board, u
     assert board.run("import script", stdin="z\n") == unlinked("z\n")
 
 
+def test_a_survey_that_getattr_fetches_has_the_second_catalogue(linked, board, unlinked):
+    linked("""
+        from skypoint.bodies import catalogue
+        print([star.name for star in getattr(catalogue, "objects_within")(201, 55, 1, 4.5)])
+    """)
+    assert board.run("import script") == unlinked() == "['Mizar', 'Alcor']\n"
+
+
 def test_the_library_imports_by_name_only_where_the_linker_follows_it():
     users = [p for p in LIBRARY.rglob("*.py") if "__import__" in p.read_text("utf-8")]
     assert users == [LIBRARY / "__init__.py"]

@@ -14,8 +14,10 @@ def may_survey_atlas(tree: ast.Module) -> bool:
         match node:
             case ast.alias(name, renamed) if renamed and name in _PLACE_OF_LIMIT:
                 return True
-            case ast.Name(name) | ast.Attribute(attr=name) if name in _PLACE_OF_LIMIT:
-                if node not in calls or _may_extend(calls[node], _PLACE_OF_LIMIT[name]):
+            # A string may be on its way to `getattr`.
+            case ast.Name(name) | ast.Attribute(attr=name) | ast.Constant(str(name)):
+                place = _PLACE_OF_LIMIT.get(name)
+                if place and (node not in calls or _may_extend(calls[node], place)):
                     return True
     return False
 
