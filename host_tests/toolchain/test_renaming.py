@@ -84,6 +84,7 @@ PROGRAMS = {
         print(round(Observer(0, 0).look(Both(), t).alt), Both().utc_offset(t))
     """,
     "keywords": "print(t.iso(utc_offset=2), Observer(lon=2, lat=1).lat, t._offset_in(zone=1))",
+    "keywords in text": "print(eval('t.iso(utc_offset=2)'), eval(input().replace('_utc', '1')))",
     "keywords in a dict": "print(t._offset_in(**{input() and 'ZONE'.lower(): 1}))",
     "own module": "import helper\nprint(helper.inside(t))",
 }
@@ -131,6 +132,22 @@ def test_a_module_that_only_the_device_has_may_use_private_names(build, f32, tmp
     for folder in tmp_path, tmp_path / "out":
         (folder / "helper.py").write_text(HELPER)
     assert built.run("import script") == as_source(f32, tmp_path)
+
+
+def test_reading_a_number_with_eval_still_lets_a_calculator_shorten_parameters(f32, tmp_path):
+    (tmp_path / "script.py").write_text(OPENING + "print((t + eval(input('Seconds? '))).iso())")
+    bundle(tmp_path / "script.py", "prime").write(tmp_path / "out")
+    printed = Interpreter(f32.executable, tmp_path / "out").run("import script", stdin="2*60\n")
+    assert printed == as_source(f32, tmp_path, "2*60\n")
+    assert not re.search(rb"\bminute\b[,=]", output_of(tmp_path))
+
+
+def test_a_call_that_is_typed_in_on_a_board_may_give_keywords(f32, tmp_path):
+    (tmp_path / "script.py").write_text(OPENING + "print(eval(input()))")
+    link(tmp_path / "script.py", Firmware()).write(tmp_path / "out")
+    typed = "Zone('CET-1').clock(t=t)\n"
+    printed = Interpreter(f32.executable, tmp_path / "out").run("import script", stdin=typed)
+    assert printed == as_source(f32, tmp_path, typed)
 
 
 def test_a_traceback_on_a_board_names_private_methods_and_functions(f32, tmp_path):

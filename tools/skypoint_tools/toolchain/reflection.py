@@ -10,8 +10,10 @@ _FIRMWARE_MODULES = """
     __future__ array asyncio binascii bluetooth cmath collections cryptolib deflate errno framebuf
     gc hashlib heapq io json machine math micropython neopixel network ntptime os platform random
     re select socket ssl struct sys time typing uctypes vfs zlib _thread esp esp32 pyb rp2 stm
+    dht ds18x20 espnow onewire requests
     analogio board busio digitalio displayio microcontroller pwmio rtc supervisor
-    casioplot hpprime ion kandinsky matplotlib numpy ti_draw ti_plotlib ti_system turtle
+    casioplot hpprime ion kandinsky matplotlib numpy turtle
+    ti_draw ti_graphics ti_hub ti_image ti_plotlib ti_rover ti_system
 """
 
 
@@ -22,6 +24,16 @@ def reads_any_global(code: Namespace) -> bool:
 
 def runs_text(code: Namespace) -> bool:
     return bool(code.reads_of_built_ins({"eval", "exec"}))
+
+
+def runs_only_typed_text(code: Namespace) -> bool:
+    """Whether each `eval` is an `eval(input())`, the usual way to read `51 + 28 / 60`."""
+    for read in code.reads_of_built_ins({"eval", "exec"}):
+        match code.parents[read]:
+            case ast.Call(ast.Name("eval"), [ast.Call(ast.Name("input"))]):
+                continue
+        return False
+    return True
 
 
 def is_firmware_module(name: str) -> bool:

@@ -47,13 +47,27 @@ class Style(NamedTuple):
     parameters: Callable[[], Iterator[str]]
     # A traceback prints the name that a function or a method was defined under.
     keeps_function_names: bool
+    # Whether a call that is typed in to `eval(input())` may give any parameter by keyword.
+    allows_typed_keywords: bool
 
 
 # Source text is stored and compiled on a calculator, so every letter counts.
-FOR_CALCULATORS = Style(_letters, _letters, lambda: _letters(ascii_letters.swapcase()), False)
+FOR_CALCULATORS = Style(
+    attributes=_letters,
+    globals=_letters,
+    parameters=lambda: _letters(ascii_letters.swapcase()),
+    keeps_function_names=False,
+    allows_typed_keywords=False,
+)
 # MicroPython caches where it last found each name, so a global and an attribute that shared one
 # would slow each other down. Parameters are never looked up by name.
-FOR_BOARDS = Style(_numbers, _private_letters, _private_letters, True)
+FOR_BOARDS = Style(
+    attributes=_numbers,
+    globals=_private_letters,
+    parameters=_private_letters,
+    keeps_function_names=True,
+    allows_typed_keywords=True,
+)
 
 
 class Users(NamedTuple):
@@ -68,9 +82,12 @@ class Users(NamedTuple):
     def nodes(self) -> list[ast.AST]:
         return [node for code in self.code for node in code.nodes]
 
-    def runs_unseen_code(self) -> bool:
+    def runs_unseen_code(self, counts_typed_text: bool = True) -> bool:
         is_known = all(map(reflection.is_firmware_module, self.other_modules))
-        return not is_known or any(map(reflection.runs_text, self.code))
+        counted = (
+            c for c in self.code if counts_typed_text or not reflection.runs_only_typed_text(c)
+        )
+        return not is_known or any(map(reflection.runs_text, counted))
 
     def may_use_any_attribute(self) -> bool:
         return (
@@ -164,7 +181,9 @@ def shorten_parameters(
     for nodes in ours, theirs:
         if any(isinstance(node, ast.keyword) and node.arg is None for node in nodes):
             given_a_dict |= {"__init__", "__call__", *map(last_name, nodes), *_spelled_out(nodes)}
-    if users.runs_unseen_code() or (given_a_dict and users.may_use_any_attribute()):
+    if users.runs_unseen_code(style.allows_typed_keywords):
+        return
+    if given_a_dict and users.may_use_any_attribute():
         return
     kept = {"self", *(node.arg or "" for node in ours + theirs if isinstance(node, ast.keyword))}
     for statement in (unit.linked for unit in units if not keeps_its_own(unit)):
