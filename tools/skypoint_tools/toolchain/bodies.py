@@ -141,7 +141,7 @@ class Bodies:
 
 
 def units_with_bodies(
-    bodies: Bodies | None,
+    bodies: Bodies,
     tolerance_arcsec: float,
     reach: Callable[[dict[str, ast.Module]], list[Unit]],
     add_named: Callable[[Bodies, list[Unit]], bool],
@@ -152,16 +152,19 @@ def units_with_bodies(
     bodies that they name. If it returns false, the program gets the library's own `find` instead.
     """
     check_range("tolerance", tolerance_arcsec, 0, 3600)
-    while True:
-        before, trees = deepcopy(bodies), bodies.trees if bodies else dict
-        units = reach(trees())
-        if bodies and flat_names(units, _NEEDS_EVERY_PLANET):
+    before, is_enough = None, True
+    units: list[Unit] = []
+    while is_enough and bodies != before:
+        before, units = deepcopy(bodies), reach(bodies.trees())
+        if flat_names(units, _NEEDS_EVERY_PLANET):
             bodies.add("planets")
-        if bodies and not add_named(bodies, units):
-            bodies = None
-        if bodies == before:
-            break
-    return reach(trees() | _trimmed_tables(units, tolerance_arcsec)) if tolerance_arcsec else units
+        is_enough = add_named(bodies, units)
+    if not is_enough:
+        units = reach({})
+    if tolerance_arcsec:
+        trees = bodies.trees() if is_enough else {}
+        units = reach(trees | _trimmed_tables(units, tolerance_arcsec))
+    return units
 
 
 def flat_names(units: Sequence[Unit], *wanted: tuple[str, str]) -> set[str]:

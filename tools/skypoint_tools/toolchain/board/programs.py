@@ -3,9 +3,8 @@
 import ast
 import keyword
 import re
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cached_property, partial
 from math import ceil
 from pathlib import Path
 from typing import NamedTuple
@@ -58,18 +57,12 @@ class Linked:
     entry: str
     files: dict[str, bytes]
     on_demand: set[str]
+    # What pulls in each file but the script's own.
+    reasons: dict[str, str]
     has_kernel: bool
     other_modules: list[str]
     # Whether main.py makes the program's last call, so that importing the rest starts nothing.
     needs_its_main: bool
-    _reasons_by_stem: Callable[[], dict[str, str]]
-
-    @cached_property
-    def reasons(self) -> dict[str, str]:
-        """What pulls in each file but the script's own."""
-        why = self._reasons_by_stem()
-        why[f"{self.entry}_kernel"] = "for the series, which it sums faster"
-        return {name: why[stem] for name in self.files if (stem := name.rpartition(".")[0]) in why}
 
     @property
     def flash_bytes(self) -> int:
@@ -135,9 +128,11 @@ def link(
             raise UserError(f"rename {Path(name).stem}.py: linking {script.name} writes that name")
         files[name] = contents
     files = {name: BOARD_STAMP.added(name, data, script.name) for name, data in files.items()}
-    reasons = partial(reasons_for, reach, library.units, library.on_demand)
+    why = reasons_for(reach, library.units, library.on_demand)
+    why[kernel_name] = "for the series, which it sums faster"
+    reasons = {name: why[stem] for name in files if (stem := name.rpartition(".")[0]) in why}
     return Linked(
-        script, firmware, entry, files, on_demand, has_kernel, others, needs_its_main, reasons
+        script, firmware, entry, files, on_demand, reasons, has_kernel, others, needs_its_main
     )
 
 
