@@ -47,7 +47,7 @@ def test_it_replaces_nothing_of_the_users_unless_told(simulated_port, script):
     assert [get(port, "main.py.bak"), get(port, "helper.py.bak")] == [b"my program", b"X = 1"]
 
 
-def test_a_main_py_of_the_users_leaves_flash_is_full_for_another(simulated_port, script):
+def test_a_main_py_of_the_users_leaves_no_place_for_another(simulated_port, script):
     port, main = simulated_port(), script.rename(script.with_name("main.py"))
     put(port, "main.py", b"print('mine')")
     assert "Kept the board's own main.py" in deploy(main, "--port", port).stdout

@@ -141,10 +141,8 @@ def _deploy_script(script: Path, bodies: list[str], allowed: Permissions, args: 
         library = removal(storage, record) if args.prune else Changes()
         if library:
             program.check_needs_no_library()
-        changes = _whole_deploy(storage, record, program)(
-            library, set() if library else record.library
-        )
-        space = storage.space()
+        whole, space = _whole_deploy(storage, record, program), storage.space()
+        changes = whole(library, set() if library else record.library)
         if (needed := changes.blocks_needed(space, program.was_cut_short())) > space.free_blocks:
             can_prune = not library and removal(storage, record)
             advice = _PRUNE_ADVICE if can_prune else "--with and --tolerance link less."
@@ -161,7 +159,10 @@ def _deploy_script(script: Path, bodies: list[str], allowed: Permissions, args: 
 def _whole_deploy(
     storage: Storage, record: InstallRecord, program: Program | None
 ) -> Callable[[Changes, set[str]], Changes]:
-    """A function that gives all the changes, from the library's own and its paths."""
+    """A function that adds the program and the record to the changes that a library needs.
+
+    It is also given the library's paths afterwards, and is called for each choice of parts.
+    """
     path = path_on(storage)
     present = storage.sizes_under(dirname(path))
 

@@ -68,9 +68,7 @@ class Changes:
         for path, backup in self.backups.items():
             storage.write(backup, storage.read(path), lambda _: None)
         # The one that needs no traceback is the first up and the last down.
-        placeholders = sorted(
-            self.placeholders, key=lambda path: (self.placeholders[path] != SAYS_SO, path)
-        )
+        placeholders = sorted(self.placeholders, key=lambda p: (self.placeholders[p] != SAYS_SO, p))
         for path in placeholders:
             storage.write(path, self.placeholders[path], lambda _: None)
         removals = [path for path in self.removals if path not in placeholders]

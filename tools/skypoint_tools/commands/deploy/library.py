@@ -101,9 +101,8 @@ class Library:
         changes = Changes(self._present, differing(wanted, self._digests), removals)
         new_files = len(changes.writes)
         if changes:
-            changes = changes.with_placeholder(
-                f"{lib}/{_PACKAGE_INIT}", RAISES, files.get(_PACKAGE_INIT)
-            )
+            init = f"{lib}/{_PACKAGE_INIT}"
+            changes = changes.with_placeholder(init, RAISES, files.get(_PACKAGE_INIT))
         return Installation(parts, is_packed, set(files), new_files, changes)
 
 
@@ -122,12 +121,8 @@ def _advice(required: Collection[str]) -> str:
 
 def _own_files(lib: str, record: InstallRecord, present: Iterable[str]) -> dict[str, str]:
     """The part of each file that mip, or a deploy of any release or form, has left."""
-    paths = {
-        *module_paths(),
-        KERNEL_FILE,
-        LOADER_FILE,
-        *(record | InstallRecord.of_releases()).library,
-    }
+    recorded = record.library | InstallRecord.of_releases().library
+    paths = {*module_paths(), KERNEL_FILE, LOADER_FILE, *recorded}
     stems = {path.rpartition(".")[0] for path in paths}
     endings = [form + end for form in (".py", ".mpy") for end in ("", UNFINISHED)]
     ours = {f"{lib}/{stem}{end}": part_of(stem) for stem in stems for end in endings}

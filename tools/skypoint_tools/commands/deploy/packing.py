@@ -28,15 +28,13 @@ def packed(files: Mapping[str, bytes]) -> dict[str, bytes]:
     folders = defaultdict[str, dict[str, bytes]](dict)
     for path, contents in files.items():
         if folder := folder_of(path):
-            folders[folder][path.removeprefix(f"skypoint/{folder}/").removesuffix(".mpy")] = (
-                contents
-            )
+            module = path.removeprefix(f"skypoint/{folder}/").removesuffix(".mpy")
+            folders[folder][module] = contents
         else:
             result[path] = contents
-    return result | {
-        f"skypoint/{folder}/__init__.mpy": _packed_folder(folder, folders[folder])
-        for folder in folders
-    }
+    for folder, modules in folders.items():
+        result[f"skypoint/{folder}/__init__.mpy"] = _packed_folder(folder, modules)
+    return result
 
 
 def _packed_folder(folder: str, modules: dict[str, bytes]) -> bytes:

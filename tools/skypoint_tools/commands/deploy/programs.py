@@ -135,15 +135,12 @@ class Program:
 
     def entered_in(self, record: InstallRecord) -> InstallRecord:
         """With the files that are there now too, in case they are never replaced."""
-        others = {
-            name: files for name, files in record.programs.items() if name != self._found.name
-        }
-        entered, found = InstallRecord(record.library, others), self._board.found
-        earlier = (path for path in self._found.earlier if not self._board.is_placeholder(path))
-        entered.add_program(self._found.name, ((path, found[path]) for path in earlier))
-        entered.add_program(
-            self._found.name, ((p, fingerprint(data)) for p, data in self._found.files.items())
-        )
+        board, name, files = self._board, self._found.name, self._found.files
+        others = {other: known for other, known in record.programs.items() if other != name}
+        entered = InstallRecord(record.library, others)
+        earlier = (path for path in self._found.earlier if not board.is_placeholder(path))
+        entered.add_program(name, ((path, board.found[path]) for path in earlier))
+        entered.add_program(name, ((path, fingerprint(files[path])) for path in files))
         return entered
 
     def report(self, title: str, made: Changes) -> str:
