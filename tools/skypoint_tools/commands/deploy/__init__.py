@@ -72,7 +72,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     add(
         "--packed",
         action="store_true",
-        help="join each folder of the library into one file, which takes less than half the flash",
+        help="join each folder of the library into one file, which takes about half the flash",
     )
     add(
         "--no-kernel",
