@@ -158,7 +158,7 @@ def test_a_bad_kind_is_refused_by_its_cause(body, kind, cause):
 
 
 class Fast(Body):
-    _is_satellite = True
+    _is_fast = True
 
 
 @pytest.mark.parametrize("body, cause", [(Fast(), "use passes"), ("moon", r"use find\('moon'\)")])

@@ -155,7 +155,7 @@ def turning(name, *years):
 def jpl_apsides(search, name, *years):
     bodies = jpl.ephemeris()
     path = bodies[name] - bodies["earth" if name in ("sun", "moon") else "sun"]
-    step_days = {"moon": 5, "saturn": 400}.get(name, 20)
+    step_days = {"moon": 5, "jupiter": 200, "saturn": 400}.get(name, 20)
     return extremes(search, lambda t: path.at(t).distance().au, years, step_days)
 
 
@@ -165,6 +165,9 @@ def jpl_apsides(search, name, *years):
         (("moon", 2026, 2027), ("perigee", "apogee"), 1500),
         (("sun", 2024, 2030), ("perihelion", "aphelion"), 3000),
         (("mercury", 2026, 2027), ("perihelion", "aphelion"), 100),
+        (("venus", 2026, 2028), ("perihelion", "aphelion"), 900),
+        (("mars", 2026, 2030), ("perihelion", "aphelion"), 400),
+        (("jupiter", 2000, 2030), ("perihelion", "aphelion"), 6500),
         (("saturn", 2000, 2040), ("perihelion", "aphelion"), 2 * 86400),
     ],
 )
@@ -226,3 +229,15 @@ def test_a_model_of_ones_own_has_the_apsides_of_its_namesake():
     assert first(Model("Mars")) == first(find("mars"))
     (kind, late, _), (same, real, _) = first(Model("Moon")), first(find("moon"))
     assert kind == same and late - real == pytest.approx(86400, abs=120)
+
+
+def test_a_subclass_may_have_private_names_of_its_own():
+    class Mars(Body):
+        name, _is_satellite, _period_days, _orbit_radius_au = "Mars", True, 687, 1.52
+
+        def geocentric(self, t, tolerance_arcsec=0):
+            return find("mars").geocentric(t)
+
+    years = span(2026, 2028)
+    assert list(apsides(Mars(), *years)) == list(apsides(find("mars"), *years))
+    assert Observer(0, 0).look(Mars(), T).alt == Observer(0, 0).look(find("mars"), T).alt

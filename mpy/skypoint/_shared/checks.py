@@ -4,6 +4,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from skypoint._typing import TypeIs, Zone
 
+# It is not in `constants`, which the almanac would then have to keep loaded.
 EARLIEST_RTC_YEAR = 2025  # A Pico boots into 2021, and other boards into 2000.
 
 
@@ -49,4 +50,4 @@ def is_zone(utc_offset: "float | Zone") -> "TypeIs[Zone]":
 
 def is_satellite(body: object) -> bool:
     """Whether it is an Earth satellite. Anything with `geocentric` may stand for a `Body`."""
-    return getattr(body, "_is_satellite", False)
+    return getattr(body, "_is_fast", False)

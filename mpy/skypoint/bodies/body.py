@@ -2,9 +2,9 @@
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from skypoint._typing import Any
     from skypoint.clock.instant import Instant
     from skypoint.geometry.vectors import Vector
-    from skypoint.sky.observer import Observer, Sighting
 
     Motion = tuple[float, float, float, float]
 
@@ -30,25 +30,25 @@ class Body:
 
     # The rest are hooks, which the library's own kinds of body override where they apply.
 
-    # Earth satellites cross the sky too fast for a search by the day, and have axes of their own.
-    _is_satellite = False
+    # True of an Earth satellite, which is too fast for a search by the day and has its own axes.
+    _is_fast = False
 
     if TYPE_CHECKING:  # Only a satellite has these, so they take no heap here.
 
-        def _seen_from(self, observer: "Observer", t: "Instant") -> "Sighting":
-            """What `Observer.look` returns."""
+        def _seen_from(self, observer: "Any", t: "Instant") -> "Any":
+            """The `Sighting` that `Observer.look` returns."""
             ...
 
-        def _motion_from(self, observer: "Observer", t: "Instant") -> "Motion":
+        def _motion_from(self, observer: "Any", t: "Instant") -> "Motion":
             """The refracted (alt, az) and their rates a second, for `Tracker`."""
             ...
 
-    # Orbits. `apsides` serves a body whose period is known. The Sun stands for the Earth's orbit.
-    _period_days = 0.0
-    _has_perigee = False
+    # Orbits. `apsides` serves a body that has a period, and names them after the Earth or the Sun.
+    _apsides_period_days = 0.0
+    _apsides_are_of_the_earth = False
 
-    def _orbit_radius_au(self, t: "Instant") -> float:
-        """The distance between the two bodies of its orbit. By default, one is the Earth."""
+    def _apsides_distance_au(self, t: "Instant") -> float:
+        """From the Earth, which suits the Sun and the Moon. Any other body must override it."""
         x, y, z = self.geocentric(t)
         return (x * x + y * y + z * z) ** 0.5
 

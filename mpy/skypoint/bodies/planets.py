@@ -37,7 +37,7 @@ class Planet(Body):
         self.name = key[0].upper() + key[1:]
         self.radius_km = _RADII_KM[key]
         self._table, self._orbit, self._shares = planet_tables(key)
-        self._period_days = 360 * 36525 // self._table[1]  # From its degrees a century.
+        self._apsides_period_days = 360 * 36525 // self._table[1]  # From its degrees a century.
 
     def geocentric(self, t: Instant, tolerance_arcsec: float = 0) -> Vector:
         """The apparent position, with light-time, deflection and aberration."""
@@ -58,5 +58,5 @@ class Planet(Body):
             direction = deflect(direction, earth, scale(planet, 1 / from_sun))
         return scale(aberrate(direction, earth_velocity), distance)
 
-    def _orbit_radius_au(self, t: Instant) -> float:
+    def _apsides_distance_au(self, t: Instant) -> float:
         return ecliptic_place(self._table, scene_at(t), 0)[2]

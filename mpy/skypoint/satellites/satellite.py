@@ -29,7 +29,7 @@ class Satellite(Body):
     decayed satellite and a time too far from the epoch are a `ValueError` when it is looked for.
     """
 
-    _is_satellite = True
+    _is_fast = True
 
     def __init__(self, _record: "SatelliteRecord", *_more: object) -> None:
         if not isinstance(_record, SatelliteRecord):  # pyright: ignore[reportUnnecessaryIsInstance]

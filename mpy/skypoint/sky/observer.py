@@ -59,7 +59,7 @@ class Observer:
 
         A tolerance above 0 allows that much more error, in return for speed.
         """
-        if getattr(body, "_is_satellite", False):  # `is_satellite`, without the time of a call.
+        if getattr(body, "_is_fast", False):  # `is_satellite`, without the time of a call.
             # A satellite works in the Earth's own axes, and adds its range rate.
             return body._seen_from(self, t)  # pyright: ignore[reportPrivateUsage]
         try:
