@@ -46,7 +46,9 @@ def across_folders(graph):
     """Each (importer, imported) of two modules in different folders, without `skypoint.`."""
     pairs = {(name, source) for name in graph for source in graph[name] if name != "skypoint"}
     pairs = {tuple(each.removeprefix("skypoint.") for each in pair) for pair in pairs}
-    return {(a, b) for a, b in pairs if folder(a) != folder(b) and b not in FOLDERS}
+    # Importing a module runs its package, which need not be counted as well.
+    implied = {(a, b.rsplit(".", depth)[0]) for a, b in pairs if "." in b for depth in (1, 2)}
+    return {(a, b) for a, b in pairs - implied if folder(a) != folder(b)}
 
 
 def folder(module):
@@ -59,11 +61,10 @@ def test_every_folder_has_its_place_in_the_order():
 
 
 def test_a_folder_imports_only_from_those_before_it():
-    # Annotations count here too. `Body` has hooks that take an `Observer`.
-    pairs = across_folders(import_graph(LIBRARY))
+    pairs = across_folders(import_graph(LIBRARY))  # Annotations count here too.
     place = {name: number for number, name in enumerate(FOLDERS)} | {"skypoint": len(FOLDERS)}
     found = {(a, b) for a, b in pairs if place[folder(b)] > place[folder(a)]}
-    assert found == WRONG_WAY | {("bodies.body", "sky.observer")}
+    assert found == WRONG_WAY
 
 
 def test_no_import_goes_in_a_circle(graph):
@@ -85,7 +86,9 @@ def test_an_import_inside_a_function_says_what_it_saves():
     for path in LIBRARY.rglob("*.py"):
         source = path.read_text(encoding="utf-8")
         for node in ast.walk(ast.parse(source)):
-            has_import = any(isinstance(each, ast.ImportFrom) for each in ast.walk(node))
+            has_import = any(
+                isinstance(each, ast.Import | ast.ImportFrom) for each in ast.walk(node)
+            )
             if isinstance(node, ast.FunctionDef) and has_import:
                 lines = source.splitlines()[node.lineno : node.end_lineno]
                 if not any(line.strip().startswith("# Imported here, ") for line in lines):

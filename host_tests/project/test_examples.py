@@ -35,7 +35,7 @@ def test_the_examples_use_public_names_only():
     "source",
     [
         "import skypoint._shared.checks",
-        "from skypoint import _checks",
+        "from skypoint import _shared",
         "def f():\n    from skypoint.bodies._series import evaluate",
         "from skypoint.clock.instant import _DAY",
         "Instant(2000, 1, 1)._days",

@@ -1,4 +1,7 @@
-"""Meridian passages of a fixed object, and what they tell. Altitudes are without refraction."""
+"""Meridian passages of a fixed object, and what they tell.
+
+Altitudes are in degrees, without refraction.
+"""
 
 from skypoint._shared.checks import check_range
 

@@ -54,8 +54,7 @@ class Scene:
     def from_icrs(self) -> "Matrix":
         """The rotation from the ICRS to the true equator and equinox."""
         if self._from_icrs is None:
-            # Imported here, to save their heap. Only stars need them: the planets' tables are of
-            # date.
+            # Imported here, to save their heap. The solar system's tables need no precession.
             from skypoint.corrections.precession import ecliptic_of_date_matrix
             from skypoint.geometry.rotations import multiply, rotation_x, rotation_z
 

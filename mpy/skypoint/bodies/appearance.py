@@ -19,7 +19,8 @@ class Appearance:
     rings. `elongation` is the angle from the Sun and `phase_angle` is that between the Sun and
     the Earth at the body, both from 0° to 180°. `lit_fraction` is the part of the disc that is
     lit, and `bright_limb_angle` is the position angle of the middle of its lit edge, from north
-    through east. `magnitude` is visual and without refraction, or `None` where it is not known.
+    through east. `magnitude` is visual, with no dimming by the air, or `None` where it is not
+    known.
     """
 
     def __init__(self, body: Body, t: Instant, position: Vector, sun: Vector) -> None:

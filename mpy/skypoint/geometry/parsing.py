@@ -51,9 +51,10 @@ def parse_place(text: str) -> tuple[float, float]:
     # Imported here, to save their heap in a program that reads only single angles.
     from skypoint.geometry._pair_text import split_place
     from skypoint.geometry._pasted_places import is_locator, place_in_link
-    from skypoint.geometry.maidenhead import from_maidenhead
 
     if is_locator(text):
+        from skypoint.geometry.maidenhead import from_maidenhead
+
         return from_maidenhead(text)
     lat, lon = split_place(place_in_link(text) or text)
     return parse_latitude(lat), parse_longitude(lon)

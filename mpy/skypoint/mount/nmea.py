@@ -33,8 +33,8 @@ class Fix:
         self.height_m = None  # type: float | None
 
     def __repr__(self) -> str:
-        doubt = " unconfirmed" if self.time and not self.confirmed else ""
-        return "<%s %s%s at %s, %s>" % (self.kind, self.time, doubt, self.lat, self.lon)
+        note = " unconfirmed" if self.time and not self.confirmed else ""
+        return "<%s %s%s at %s, %s>" % (self.kind, self.time, note, self.lat, self.lon)
 
 
 class NmeaReader:

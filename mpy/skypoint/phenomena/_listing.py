@@ -1,6 +1,6 @@
 """What a list of coming events holds, and what counts as visible from a place.
 
-`skypoint events` and the pocket almanac both go by this, and differ only in their wording.
+`skypoint events` and the pocket almanac both go by this, so that they agree.
 """
 
 from skypoint._shared.constants import SUNRISE_ALTITUDE

@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from skypoint.bodies.body import Body
     from skypoint.mount._axes import Pose
     from skypoint.pointer._steering import Steering
+
 _SIDEREAL_A_MS = 360 / 86164090.5
 _STILL = 0, 0
 

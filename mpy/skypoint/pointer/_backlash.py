@@ -20,7 +20,7 @@ _WHERE_NOW = "has it come back short of the mark, gone past it, or is it on? sho
 
 
 class MeasuringBacklash(Task):
-    """Comes up to a mark, then down to it, halving the doubt about the backlash at each answer.
+    """Comes up to a mark, then down to it, bisecting the range of the backlash at each answer.
 
     The setting in force stays until the end, so that giving up at any point loses nothing.
     """

@@ -3,7 +3,7 @@
 from skypoint._shared.checks import is_satellite
 from skypoint.geometry.parsing import parse_angle, parse_place
 from skypoint.geometry.sexagesimal import format_dms, format_hms
-from skypoint.pointer._sky import zoned_time
+from skypoint.pointer._limits import zoned_time
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

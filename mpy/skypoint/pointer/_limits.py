@@ -1,6 +1,7 @@
-"""Limits that several parts of the pointer must agree on."""
+"""Limits and checks that several parts of the pointer must agree on."""
 
 from skypoint._shared.checks import check_range
+from skypoint.clock.instant import Instant
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -22,3 +23,12 @@ def check_pulses(name: str, axis: "dict[str, Any]") -> None:
             swing = axis[limit] + outwards * axis["backlash"] / 2 - axis["home"]
             pulse = axis["home_pulse_us"] + swing * (-per_degree if axis["reverse"] else per_degree)
             check_range("the pulse at %s.%s" % (name, limit), round(pulse), *PULSES_US)
+
+
+def zoned_time(text: str) -> Instant:
+    """An ISO 8601 time that says its zone: taking local time for UTC would misplace the Sun."""
+    t = Instant.from_iso(text)
+    if t != Instant.from_iso(text, 1):
+        raise ValueError("end the time with Z for UTC, or with an offset such as +01:00")
+    check_range("year", t.to_gmtime()[0], 2000, 2099)
+    return t

@@ -8,7 +8,7 @@ if TYPE_CHECKING:
 
 _LEAST_RAMP_TICKS = 10
 # A run-up covers this fraction of error in the backlash, and stays within the Sun's margin.
-_BACKLASH_DOUBT, _LONGEST_RUN_UP = 0.25, 0.6
+_BACKLASH_UNCERTAINTY, _LONGEST_RUN_UP = 0.25, 0.6
 
 
 class Motor:
@@ -83,7 +83,7 @@ class Motor:
     def set_backlash(self, angle: float) -> None:
         """Take up so much backlash from now on."""
         steps = round(angle * self._per_degree)
-        self._run_up = min(angle * _BACKLASH_DOUBT, _LONGEST_RUN_UP)
+        self._run_up = min(angle * _BACKLASH_UNCERTAINTY, _LONGEST_RUN_UP)
         # With no load, it can start and stop at the speed that a ramp over the backlash would
         # reach.
         speed = min(self.speed, sqrt(self.acceleration * max(angle, self.step_angle)))

@@ -1,7 +1,6 @@
 """The pointer's time and place, and the view of the sky that follows from them."""
 
 from skypoint._gadget.whereabouts import Whereabouts
-from skypoint._shared.checks import check_range
 from skypoint.clock.instant import Instant
 from skypoint.mount.nmea import NmeaReader
 from skypoint.pointer._limits import CLOCK_JUMP_S
@@ -76,12 +75,3 @@ class Sky:
             trouble = str(error)
         self._say("magnetic_home: %s. Until a sync, home is taken as true north" % trouble)
         return 0
-
-
-def zoned_time(text: str) -> Instant:
-    """An ISO 8601 time that says its zone: taking local time for UTC would misplace the Sun."""
-    t = Instant.from_iso(text)
-    if t != Instant.from_iso(text, 1):
-        raise ValueError("end the time with Z for UTC, or with an offset such as +01:00")
-    check_range("year", t.to_gmtime()[0], 2000, 2099)
-    return t

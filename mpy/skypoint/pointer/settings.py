@@ -21,8 +21,7 @@ from skypoint._shared.checks import check_range
 from skypoint.geometry.parsing import parse_angle, parse_latitude, parse_longitude
 from skypoint.mount.alignment import Alignment
 from skypoint.pointer._axis_settings import LAST_PIN, axis_rules, check_axis
-from skypoint.pointer._limits import MOST_STARS
-from skypoint.pointer._sky import zoned_time
+from skypoint.pointer._limits import MOST_STARS, zoned_time
 from skypoint.pointer._stored import names_a_file, upgraded
 from skypoint.sky.lookup import find
 

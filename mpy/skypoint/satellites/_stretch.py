@@ -25,12 +25,8 @@ class PassSearch:
     def __init__(
         self, propagator: "Propagator", site: "Station", sin_altitude: float, sun: "Sunlight"
     ) -> None:
-        self.propagator, self.site, self.sin_altitude, self.sun = (
-            propagator,
-            site,
-            sin_altitude,
-            sun,
-        )
+        self.propagator, self.site = propagator, site
+        self.sin_altitude, self.sun = sin_altitude, sun
 
 
 class Moment(Topocentric):

@@ -1,6 +1,5 @@
 """The Minor Planet Center's one-line formats: that of comets, and that of `MPCORB.DAT`."""
 
-from skypoint._shared.choosing import NO_MATCH, ONLY_ANSWER, PART_OF_NAME, choose
 from skypoint._shared.exact import DAY_US, ONE, exact, is_whole
 from skypoint._shared.lines import LONGEST_RECORD, fault, lines_of, pieces_of
 from skypoint.clock.instant import Instant
@@ -73,6 +72,9 @@ class _AsteroidLine(OrbitLine):
 
 def find_record(source: "Iterable[str]", name: str | int | None) -> OrbitLine:
     """The first line with the whole name, or else the only one with it as a part."""
+    # Imported here, to save its heap in a program that reads every line.
+    from skypoint._shared.choosing import NO_MATCH, ONLY_ANSWER, PART_OF_NAME, choose
+
     wanted = "" if name is None else _plain(str(name))
 
     def fit(record: OrbitLine) -> int:

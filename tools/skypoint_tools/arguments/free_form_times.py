@@ -149,7 +149,7 @@ def _fields(text: str) -> dict[str, int]:
     else:
         orders = (False, False), (True, False), (False, True)
         parses = [_parsed_fields(text, *order) for order in orders]
-    if any(reading != parses[0] for reading in parses):
+    if any(each != parses[0] for each in parses):
         raise _Unreadable("has its day and month in doubt: put the year first, like 2026-12-18")
     if "year" in parses[0] and str(parses[0]["year"]) not in text:
         raise _Unreadable("has its year in doubt: give all four digits, like 2026-12-18")

@@ -56,8 +56,9 @@ class OrbitFile:
 
     def may_have(self, name: str) -> bool:
         """A quick test that rules out most runs of words that are not a name in the file."""
-        # One word may be a number written another way, and JSON may escape an accent.
-        return " " not in name or not name.isascii() or _letters_and_digits(name) in self._letters
+        # One word may be a number written another way, and JSON may escape any character.
+        is_escaped = not name.isascii() or "\\u" in self._text
+        return " " not in name or is_escaped or _letters_and_digits(name) in self._letters
 
     @cached_property
     def _text(self) -> str:

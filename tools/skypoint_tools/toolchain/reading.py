@@ -1,21 +1,15 @@
 """Reads a script however an editor saved it."""
 
 import ast
-import codecs
 import re
 import tokenize
 from io import BytesIO
 from pathlib import Path
 
 from skypoint_tools.errors import UserError
+from skypoint_tools.text_encoding import unicode_encoding
 
 _UNREADABLE = "\N{REPLACEMENT CHARACTER}"
-# UTF-32's mark begins with UTF-16's, so it comes first.
-_MARKS = {
-    "utf-32": (codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE),
-    "utf-16": (codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE),
-}
-_UNMARKED = {"utf-16-le": rb"[^\0]\0[^\0]\0", "utf-16-be": rb"\0[^\0]\0[^\0]"}
 _END_OF_FILE_MARK = "\x1a"
 
 
@@ -39,12 +33,8 @@ def read_source(path: Path) -> tuple[str, ast.Module]:
 
 
 def _encoding(data: bytes) -> str:
-    for encoding, marks in _MARKS.items():
-        if data.startswith(marks):
-            return encoding
-    for encoding, opening in _UNMARKED.items():
-        if re.match(opening, data):
-            return encoding
+    if (encoding := unicode_encoding(data)) != "utf-8-sig":
+        return encoding
     try:
         return tokenize.detect_encoding(BytesIO(data).readline)[0]
     except SyntaxError:

@@ -2,10 +2,11 @@
 
   skypoint deploy                  install the library
   skypoint deploy pocket_almanac   install a gadget
-  skypoint deploy day.py           install your script, with only the library code that it uses
+  skypoint deploy day.py           install your script and the code it uses
 
 The command first checks that there is enough space, and copies only the files that have changed.
-If it is cut short, the board prints a message and starts nothing. Run the command again to finish.
+If it is cut short, the board runs the old program or the new one, or says that the install is
+unfinished. Run the command again to finish.
 
 Your own files are replaced only if you allow it. Each is then kept as NAME.bak.
 """
