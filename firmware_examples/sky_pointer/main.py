@@ -106,21 +106,27 @@ def load_pointer() -> Pointer:
     before = set(LOADED)
     import safe_store
 
+    note_as_only_for_starting(before)
+    return safe_store.load(SETTINGS_FILE, wired_pointer) or wired_pointer({"version": 2})
+
+
+def wired_pointer(written: "dict[str, Any]") -> Pointer:
+    before = set(LOADED)
     from skypoint.pointer.settings import checked_settings
 
-    for name in set(LOADED) - before:
-        # A source file is kept, as compiling it again takes more heap than it holds.
+    note_as_only_for_starting(before)
+    settings = checked_settings(written)
+    axes = settings["tilt"], settings["turn"]
+    switches = [pointer_wiring.switch(axis) for axis in axes]
+    tilt, turn = (pointer_wiring.motor(axis) for axis in axes)
+    return Pointer(written, tilt, turn, switches, open)
+
+
+def note_as_only_for_starting(loaded_before: "set[str]") -> None:
+    """A source file is kept all the same, as compiling it again takes more heap than it holds."""
+    for name in set(LOADED) - loaded_before:
         if getattr(LOADED[name], "__file__", "").endswith(".mpy"):
             only_for_starting.append(name)
-
-    def wired_pointer(written: "dict[str, Any]") -> Pointer:
-        settings = checked_settings(written)
-        axes = settings["tilt"], settings["turn"]
-        switches = [pointer_wiring.switch(axis) for axis in axes]
-        tilt, turn = (pointer_wiring.motor(axis) for axis in axes)
-        return Pointer(written, tilt, turn, switches, open)
-
-    return safe_store.load(SETTINGS_FILE, wired_pointer) or wired_pointer({"version": 2})
 
 
 def start() -> Pico:
