@@ -165,9 +165,9 @@ def jpl_apsides(search, name, *years):
         (("moon", 2026, 2027), ("perigee", "apogee"), 1500),
         (("sun", 2024, 2030), ("perihelion", "aphelion"), 3000),
         (("mercury", 2026, 2027), ("perihelion", "aphelion"), 100),
-        (("venus", 2026, 2028), ("perihelion", "aphelion"), 900),
-        (("mars", 2026, 2030), ("perihelion", "aphelion"), 400),
-        (("jupiter", 2000, 2030), ("perihelion", "aphelion"), 6500),
+        (("venus", 2026, 2028), ("perihelion", "aphelion"), 800),
+        (("mars", 2026, 2030), ("perihelion", "aphelion"), 300),
+        (("jupiter", 2000, 2030), ("perihelion", "aphelion"), 11000),
         (("saturn", 2000, 2040), ("perihelion", "aphelion"), 2 * 86400),
     ],
 )

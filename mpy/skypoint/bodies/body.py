@@ -43,8 +43,8 @@ class Body:
             """The refracted (alt, az) and their rates a second, for `Tracker`."""
             ...
 
-    # Orbits. `apsides` serves a body that has a period, and names them after the Earth or the Sun.
-    _apsides_period_days = 0.0
+    # Orbits. `apsides` serves a body that gives it a step, of about a sixth of its period.
+    _apsides_step_days = 0
     _apsides_are_of_the_earth = False
 
     def _apsides_distance_au(self, t: "Instant") -> float:

@@ -19,7 +19,7 @@ class Moon(Body):
 
     name = "Moon"
     radius_km = 1737.4
-    _apsides_period_days, _apsides_are_of_the_earth = 27.55, True
+    _apsides_step_days, _apsides_are_of_the_earth = 4, True
 
     def geocentric(self, t: "Instant", tolerance_arcsec: float = 0) -> "Vector":
         """The apparent position. Light-time is already in the series."""

@@ -21,6 +21,7 @@ _RADII_KM = {
 }
 # From this tolerance up, the 2″ by which the Sun can bend light do not matter.
 _ROUGH_ARCSEC = 40
+_LONGEST_STEP_DAYS = 600  # The outermost planets also feel Jupiter's pull on the Sun.
 
 
 class Planet(Body):
@@ -37,7 +38,8 @@ class Planet(Body):
         self.name = key[0].upper() + key[1:]
         self.radius_km = _RADII_KM[key]
         self._table, self._orbit, self._shares = planet_tables(key)
-        self._apsides_period_days = 360 * 36525 // self._table[1]  # From its degrees a century.
+        period_days = 360 * 36525 // self._table[1]  # From its degrees a century.
+        self._apsides_step_days = min(period_days // 6, _LONGEST_STEP_DAYS)
 
     def geocentric(self, t: Instant, tolerance_arcsec: float = 0) -> Vector:
         """The apparent position, with light-time, deflection and aberration."""

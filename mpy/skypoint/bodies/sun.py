@@ -19,7 +19,7 @@ class Sun(Body):
 
     name = "Sun"
     radius_km = 695700.0
-    _apsides_period_days = 365.26
+    _apsides_step_days = 40
 
     def geocentric(self, t: "Instant", tolerance_arcsec: float = 0) -> "Vector":
         """The apparent position, with aberration."""

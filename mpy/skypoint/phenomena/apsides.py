@@ -12,10 +12,6 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from skypoint._typing import Iterator
 
-_STEPS_AN_ORBIT = 9
-_LEAST_STEP_DAYS = 4
-_MOST_STEP_DAYS = 600  # The outermost planets also feel Jupiter's pull on the Sun.
-
 
 def apsides(body: Body, start: Instant, end: Instant) -> "Iterator[tuple[str, Instant, float]]":
     """Each `(kind, Instant, distance_au)` at which a distance turns, in order.
@@ -25,14 +21,12 @@ def apsides(body: Body, start: Instant, end: Instant) -> "Iterator[tuple[str, In
     """
     check_type("body", body, Body)
     check_years(start, end)
-    known = body if body._apsides_period_days else _namesake(body)
+    known = body if body._apsides_step_days else _namesake(body)
     is_of_the_earth = known._apsides_are_of_the_earth
     near, far = ("perigee", "apogee") if is_of_the_earth else ("perihelion", "aphelion")
-    step_days = int(known._apsides_period_days / _STEPS_AN_ORBIT)
-    step_days = max(_LEAST_STEP_DAYS, min(step_days, _MOST_STEP_DAYS))
     # A model of the user's own gives its distance from the Earth, but none from the Sun.
     radius_au = (known if known.name.lower() in PLANETS else body)._apsides_distance_au
-    found = turns(radius_au, start, end, step_days)
+    found = turns(radius_au, start, end, known._apsides_step_days)
     return ((near if is_minimum else far, t, radius_au(t)) for t, is_minimum in found)
 
 
