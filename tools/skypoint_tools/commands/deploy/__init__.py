@@ -2,10 +2,11 @@
 
   skypoint deploy                  install the library
   skypoint deploy pocket_almanac   install a gadget
-  skypoint deploy day.py           install your script, with only the library code that it uses
+  skypoint deploy day.py           install your script and the code it uses
 
 The command first checks that there is enough space, and copies only the files that have changed.
-If it is cut short, the board prints a message and starts nothing. Run the command again to finish.
+If it is cut short, the board runs the old program or the new one, or says that the install is
+unfinished. Run the command again to finish.
 
 Your own files are replaced only if you allow it. Each is then kept as NAME.bak.
 """
@@ -72,7 +73,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     add(
         "--packed",
         action="store_true",
-        help="join each folder of the library into one file, which takes less than half the flash",
+        help="join each folder of the library into one file, which takes about half the flash",
     )
     add(
         "--no-kernel",
@@ -141,10 +142,8 @@ def _deploy_script(script: Path, bodies: list[str], allowed: Permissions, args: 
         library = removal(storage, record) if args.prune else Changes()
         if library:
             program.check_needs_no_library()
-        changes = _whole_deploy(storage, record, program)(
-            library, set() if library else record.library
-        )
-        space = storage.space()
+        whole, space = _whole_deploy(storage, record, program), storage.space()
+        changes = whole(library, set() if library else record.library)
         if (needed := changes.blocks_needed(space, program.was_cut_short())) > space.free_blocks:
             can_prune = not library and removal(storage, record)
             advice = _PRUNE_ADVICE if can_prune else "--with and --tolerance link less."
@@ -161,7 +160,10 @@ def _deploy_script(script: Path, bodies: list[str], allowed: Permissions, args: 
 def _whole_deploy(
     storage: Storage, record: InstallRecord, program: Program | None
 ) -> Callable[[Changes, set[str]], Changes]:
-    """A function that gives all the changes, from the library's own and its paths."""
+    """A function that adds the program and the record to the changes that a library needs.
+
+    It is also given the library's paths afterwards, and is called for each choice of parts.
+    """
     path = path_on(storage)
     present = storage.sizes_under(dirname(path))
 
