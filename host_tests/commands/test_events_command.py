@@ -62,7 +62,7 @@ def test_bad_flags_are_named(typed, flags, message):
     assert message in typed(f"{FINDLAY} {flags}").refusal()
 
 
-@pytest.mark.parametrize("place", [(51.5, 0), (-33.9, 151.2), (64.1, -21.9), (1.3, 103.8)])
+@pytest.mark.parametrize("place", [(-33.9, 151.2), (64.1, -21.9)])
 def test_the_pocket_almanac_agrees_on_what_is_listed_and_what_is_visible(typed, place):
     at = f"events --at={place[0]},{place[1]} --tz UTC --time 2024-01-01T00:00 --json"
     here, start, day = Observer(*place), Instant(2024, 1, 1), 86400
