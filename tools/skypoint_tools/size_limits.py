@@ -60,6 +60,7 @@ class Limit(NamedTuple):
 
 
 SIGHT_LOG = Limit("a sight log", 10)
+WORKBOOK = Limit("an unpacked workbook of sights", 50)
 ELEMENTS = Limit("a file of orbital elements", 1000)  # MPCORB.DAT has about 300 MB.
 SCRIPT = Limit("a script or a module", 5)
 SETTINGS = Limit("a gadget's settings", 1)

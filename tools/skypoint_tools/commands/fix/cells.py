@@ -5,25 +5,78 @@ from argparse import ArgumentTypeError
 from collections.abc import Callable
 from typing import Any
 
-from skypoint.geometry.parsing import parse_angle, parse_place
+from skypoint.geometry.parsing import parse_angle, parse_latitude, parse_longitude, parse_place
 from skypoint_tools.arguments import quantities
 
-LIMBS = {
+_LIMBS = {
     **dict.fromkeys(("lower", "lower limb", "ll", "l"), "lower"),
     **dict.fromkeys(("upper", "upper limb", "ul", "u"), "upper"),
     **dict.fromkeys(("centre", "center", "c"), "centre"),
 }
+_HORIZONS = {
+    **dict.fromkeys(("sea", "natural", "visible"), "sea"),
+    # A navigator notes how well the sea's horizon could be seen.
+    **dict.fromkeys(("good", "fair", "poor", "clear", "sharp", "hazy"), "sea"),
+    **dict.fromkeys(("artificial", "art", "ah", "mirror", "reflected"), "artificial"),
+    "bubble": "bubble",
+}
+_KNOTS = {"km/h": 1 / 1.852, "kph": 1 / 1.852, "mph": 1.609344 / 1.852, "m/s": 3.6 / 1.852}
+_MINUTES_AND_SECONDS = re.compile(
+    r"([-+]?)(\d+) ?(?:m|mins?|minutes?|:(?=\d\d))(?: ?([0-5]?\d(?:[.,]\d+)?) ?(?:s|secs?)?)?\b",
+    re.IGNORECASE,
+)
+MERIDIAN_PASSAGE = re.compile(
+    r"\(?\b(?:at )?(?:mer(?:idian)?\W*(?:pass(?:age)?|alt(?:itude)?|transit)|transit|lan"
+    r"|(?:local )?(?:apparent )?noon)\b\.?\)?",
+    re.IGNORECASE,
+)
+
+Position = tuple[float, float]
 
 
 def altitude(text: str) -> float:
+    return parse_angle(_without_dashes(text))
+
+
+def latitude(text: str) -> float:
+    return parse_latitude(_without_dashes(text))
+
+
+def longitude(text: str) -> float:
+    return parse_longitude(_without_dashes(text))
+
+
+def position(text: str) -> Position:
+    return parse_place(plain_position(text))
+
+
+def plain_position(text: str) -> str:
+    """`40-10.0N 050-15.0W` as `parse_place` reads it. With no compass points, a dash is a sign."""
+    has_points = re.fullmatch(r"[^a-z]*[ns][^a-z]+[ew][^a-z]*", text, re.IGNORECASE)
+    return _without_dashes(text).replace("/", " ") if has_points else text
+
+
+def _without_dashes(text: str) -> str:
     # Navigators also part the degrees from the minutes with a dash.
-    return parse_angle(re.sub(r"(?<=\d)-(?=\d)", " ", text))
+    return re.sub(r"(?<=\d)[-–](?=\d)", " ", text)
 
 
 def limb(text: str) -> str:
-    if text.lower() not in LIMBS:
+    plain = text.lower().replace(".", "")
+    if plain not in _LIMBS:
         raise ValueError("write lower, upper or centre")
-    return LIMBS[text.lower()]
+    return _LIMBS[plain]
+
+
+def name_and_limb(text: str) -> tuple[str, str | None]:
+    """The body, and any limb that stands before or after it: `Sun LL`, `upper limb of the Moon`."""
+    found = re.fullmatch(r"(.*?)(sun|moon)(?:['’]s)?(.*)", text, re.IGNORECASE)
+    if found:
+        words = re.findall(r"[^\W_]+", f"{found[1]} {found[3]}".lower().replace(".", ""))
+        rest = " ".join(word for word in words if word not in ("of", "the"))
+        if rest in _LIMBS:
+            return found[2], _LIMBS[rest]
+    return text, None
 
 
 def index_correction(text: str) -> float:
@@ -42,8 +95,29 @@ def index_error(text: str) -> float:
 
 
 def watch_error(text: str) -> float:
-    """Seconds by which the watch is fast: a signed number, or so many `fast` or `slow`."""
-    return _signed(text, r"s|secs?|seconds", {"fast": 1, "f": 1, "slow": -1})
+    """Seconds by which the watch is fast: a signed time, or so much `fast` or `slow`."""
+    text = re.sub(r"(?i)^(?:is )?(fast|slow)(?: by)?[ :]*(.+)", r"\2 \1", text)
+    text = re.sub(r"(?i)^is | (?:on|of) (?:utc?|gmt)$", "", text)
+    if found := _MINUTES_AND_SECONDS.match(text):
+        seconds = 60 * int(found[2]) + quantities.number(found[3] or "0")
+        text = f"{found[1]}{seconds}{text[found.end() :]}"
+    return _signed(text, r"s|secs?|seconds?", {"fast": 1, "f": 1, "slow": -1})
+
+
+def fast_or_slow(text: str) -> float:
+    """The same, under a name that does not say whether it is the error or the correction."""
+    seconds = 0 if text.lower() in ("correct", "exact") else watch_error(text)
+    if seconds and not re.search("fast|slow", text, re.IGNORECASE):
+        raise ValueError("its sign is in doubt: write fast or slow after it")
+    return seconds
+
+
+def pressure(text: str) -> float:
+    # No other pressure is near 1.012 or 1,012, so the mark can only set off the thousand.
+    hpa = quantities.pressure(re.sub(r"^1[,. '’](?=0\d\d(?!\d))", "1", text))
+    if 0 < hpa < 15:
+        raise ValueError("no air is so thin: write it like 1012.5")
+    return hpa
 
 
 def eye_height(text: str) -> float:
@@ -53,21 +127,28 @@ def eye_height(text: str) -> float:
 
 
 def horizon(text: str) -> str | float:
-    """`sea`, `artificial`, or the miles to a shore."""
-    if text.lower() in ("sea", "artificial"):
-        return text.lower()
+    """`sea`, `artificial`, `bubble`, or the miles to a shore."""
+    plain = text.lower().removesuffix("horizon").strip(". ")
+    if plain in _HORIZONS:
+        return _HORIZONS[plain]
     try:
-        return _signed(text.lower().removeprefix("shore"), r"nm|miles?", {})
-    except ValueError:
-        raise ValueError("write sea, artificial, or the miles to the shore") from None
+        return _signed(plain.removeprefix("shore"), r"nm|miles?", {})
+    except (ValueError, ArgumentTypeError):
+        raise ValueError("write sea, artificial, bubble, or the miles to the shore") from None
 
 
 def course(text: str) -> float:
-    return _signed(text, r"°?\s*T?", {})
+    if re.search(r"\d[\s°(]*(m|c|mag|magnetic|compass|psc)\)?$", text, re.IGNORECASE):
+        raise ValueError("give the true course: add easterly variation and deviation to this one")
+    return _signed(text, r"(?:°|deg|degrees)?\s*\(?(?:T|true)?\)?", {})
 
 
 def speed(text: str) -> float:
-    return _signed(text, r"kn|kts?|knots?", {})
+    unit = next((unit for unit in _KNOTS if text.lower().endswith(unit)), "")
+    knots = _signed(text, unit or r"kn|kts?|knots?", {}) * _KNOTS.get(unit, 1)
+    if not 0 <= knots <= 1000:
+        raise ValueError("it must be from 0 to 1000 knots")
+    return knots
 
 
 def _signed(text: str, unit: str, signs: dict[str, int]) -> float:
@@ -91,28 +172,3 @@ def as_flag(reader: Callable[[str], Any]) -> Callable[[str], Any]:
             raise ArgumentTypeError(str(error)) from None
 
     return read
-
-
-# By column: the value that it gives, its reader, and the headings that it goes by.
-COLUMNS: tuple[tuple[str, Callable[[str], Any], str], ...] = (
-    ("body", str, "body, star, object, target, name, celestial body"),
-    ("date", str, "date, day"),
-    ("time", str, "time, ut, utc, gmt, watch, watch time, date time, datetime, date and time"),
-    ("local_time", str, "local time, zone time, time local, zt"),
-    ("hs", altitude, "hs, altitude, alt, sextant, sextant altitude, sextant alt, reading"),
-    ("hs", altitude, "deg, degrees, hs deg, hs degrees"),
-    ("minutes", quantities.number, "min, minutes, hs min, hs minutes"),
-    ("limb", limb, "limb"),
-    ("ic", index_correction, "ic, index correction, index corr"),
-    ("ic", index_error, "ie, index error, index"),
-    ("eye", eye_height, "eye, eye height, height of eye, height, he, hoe"),
-    ("watch_error", watch_error, "watch error, we, clock error, chronometer error"),
-    ("watch_error", lambda text: -watch_error(text), "watch correction, clock correction"),
-    ("pressure", quantities.pressure, "pressure, barometer, baro"),
-    ("temperature", quantities.temperature, "temperature, temp"),
-    ("horizon", horizon, "horizon"),
-    ("course", course, "course, cog"),
-    ("speed", speed, "speed, sog"),
-    ("dr", parse_place, "dr, dr position, position, assumed position"),
-    ("note", str, "note, notes, remark, remarks, comment, comments, no, n"),
-)

@@ -1,25 +1,21 @@
-"""A sight log as rows of values, from text that a spreadsheet saved or a person typed."""
+"""A sight log as rows of values, from a spreadsheet or from text that a person typed."""
 
-import csv
-import io
 import re
-from argparse import ArgumentTypeError
-from collections.abc import Callable, Iterator
+from collections.abc import Collection, Iterator
+from itertools import zip_longest
 from typing import Any, NamedTuple
 
 from skypoint_tools import output
-from skypoint_tools.commands.fix.cells import COLUMNS
+from skypoint_tools.commands.fix import cells, unused
+from skypoint_tools.commands.fix.columns import Column, column
+from skypoint_tools.commands.fix.grid import Grid, Line
+from skypoint_tools.commands.fix.settings import Setting, read_settings
 from skypoint_tools.errors import UserError
 
-_SEPARATORS = ",;\t|"
-_BY_HEADING = {name: (key, read) for key, read, names in COLUMNS for name in names.split(", ")}
-# Units that a heading may give for all its cells; then words that add nothing.
-_UNITS = {"ft", "feet", "m", "metres", "meters", "hpa", "mb", "inhg", "mmhg", "kpa", "c", "f"}
-_IGNORED_WORDS = {"in", "s", "sec", "arcmin", "min", "deg", "kn", "kts", "knots", "true", "t"}
-_IGNORED_WORDS |= {"ut", "utc", "gmt"}
-_NEVER_INHERITED = {"body", "time", "local_time", "hs", "minutes", "limb", "horizon", "note"}
-
-Line = tuple[int, list[str]]
+MOST_SIGHTS = 1000
+_ALTITUDES = {"hs", "ha", "ho"}
+_NEVER_INHERITED = _ALTITUDES | {"body", "time", "local_time", "minutes", "limb", "horizon", "note"}
+_CELLS_QUOTED = 3
 
 
 class LogRow(NamedTuple):
@@ -30,102 +26,138 @@ class LogRow(NamedTuple):
     inherited: dict[str, Any]
 
 
-class _Column(NamedTuple):
-    heading: str
-    key: str
-    reader: Callable[[str], Any]
-    unit: str
-
-    def read(self, text: str, number: int) -> Any:
-        try:
-            return self.reader(text + self.unit if text[-1].isdigit() else text)
-        except (ValueError, ArgumentTypeError) as error:
-            raise UserError(f"line {number}: {self.heading} {text!r}: {error}") from None
+def headings_index(grid: Grid) -> int | None:
+    """Which of the lines has the headings, if any has."""
+    for index, line in enumerate(grid.lines):
+        keys = {found.key for found in map(column, line.cells) if found}
+        if keys & _ALTITUDES and keys & {"body", "time", "local_time"} and not line.is_comment():
+            return index
+    return None
 
 
-def read_rows(text: str) -> Iterator[LogRow]:
-    """The rows under the headings. A blank date, eye height or the like repeats the last one."""
-    above, (number, headings), below = _split(text)
-    columns = [_column(heading) for heading in headings]
-    _check_headings(number, headings, columns)
-    inherited = dict(_settings(above))
-    for number, cells in below:
-        if cells == headings:
-            continue
-        if any(cells[len(headings) :]):
-            raise UserError(
-                f"line {number}: it has more cells than headings; put quotes round a decimal comma"
-            )
-        pairs = zip(columns, cells, strict=False)
-        values = {c.key: c.read(cell, number) for c, cell in pairs if c and cell.strip('-–—"')}
-        yield LogRow(number, values, inherited)
+def read_rows(grid: Grid, flags: Collection[str]) -> list[LogRow]:
+    """The rows under the headings. A blank date, eye height or the like repeats the last one.
+
+    `flags` name the values that the command line gives.
+    """
+    index = headings_index(grid)
+    assert index is not None
+    head = grid.lines[index]
+    above = [line for line in grid.lines[:index] if not line.is_comment()]
+    below = [line for line in grid.lines[index:] if not line.is_comment()]
+    below = [line for line in below if line.cells != head.cells]
+    if len(below) > MOST_SIGHTS:
+        raise UserError(f"it has {len(below)} rows, and the limit is {MOST_SIGHTS} sights")
+    if grid.is_aligned:
+        _check_full(head, below)
+    columns = _columns(head)
+    below = [_within_headings(line, columns) for line in below]
+
+    keys = {found.key for found in columns if found}
+    keys |= {"zone" for found in columns if found and found.key != "date" and found.zone}
+    settings = read_settings(above, flags, keys)
+    inherited = {key: value for setting in settings for key, value in setting.values.items()}
+    _report_other_columns(head, columns, below, {*flags, *keys, *inherited})
+    for line in grid.lines:
+        if line.is_comment() and unused.resemblance(line.text()):
+            unused.warn(line.number, f"the comment {unused.quoted(line.text())}", line.text())
+
+    rows = []
+    for line in below:
+        values = dict(_values(line, columns, flags))
+        rows.append(LogRow(line.number, values, inherited))
         inherited = inherited | {k: v for k, v in values.items() if k not in _NEVER_INHERITED}
+    _warn_if_replaced(settings, rows)
+    return rows
 
 
-def _split(text: str) -> tuple[list[Line], Line, list[Line]]:
-    """The lines above the headings, the headings, and the lines below."""
-    aligned = re.sub(r"(?m)(?<=\S) {2,}", "\t", text)
-    for separator in (*_SEPARATORS, None):
-        lines = list(_lines(text, separator) if separator else _lines(aligned, "\t"))
-        for index, (_, cells) in enumerate(lines):
-            if {"body", "hs"} <= {column.key for column in map(_column, cells) if column}:
-                if not separator:
-                    _check_full(lines[index:])
-                return lines[:index], lines[index], lines[index + 1 :]
-    raise UserError("no row of headings: it needs one such as `body, date, time, hs`")
+def _check_full(head: Line, below: list[Line]) -> None:
+    for line in below:
+        if len(line.cells) < len(head.cells):
+            raise UserError(
+                f"line {line.number}: columns set out with spaces need - in an empty cell"
+            )
 
 
-def _lines(text: str, separator: str) -> Iterator[Line]:
-    reader = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True)
-    try:
-        for cells in reader:
-            cells = [" ".join(cell.split()) for cell in cells]
-            is_comment = cells and cells[0].startswith("#") and cells[0] != "#"
-            if "".join(cells).strip("-=:") and not is_comment:
-                yield reader.line_num, cells
-    except csv.Error as error:
-        raise UserError(f"line {reader.line_num}: {error}") from None
-
-
-def _check_full(lines: list[Line]) -> None:
-    for number, cells in lines:
-        if len(cells) < len(lines[0][1]):
-            raise UserError(f"line {number}: columns set out with spaces need - in an empty cell")
-
-
-def _column(heading: str) -> _Column | None:
-    words = re.findall(r"[^\W_]+", heading.lower())
-    unit = ""
-    while " ".join(words) not in _BY_HEADING:
-        if len(words) < 2 or words[-1] not in _UNITS | _IGNORED_WORDS:
-            return None
-        last = words.pop()
-        unit = last if last in _UNITS else unit
-    key, reader = _BY_HEADING[" ".join(words)]
-    return _Column(heading, key, reader, unit if key in ("eye", "pressure", "temperature") else "")
-
-
-def _check_headings(number: int, headings: list[str], columns: list[_Column | None]) -> None:
+def _columns(head: Line) -> list[Column | None]:
+    columns = [column(heading) for heading in head.cells]
+    times = [found for found in columns if found and found.key == "time"]
     seen: dict[str, str] = {}
-    for heading, column in zip(headings, columns, strict=True):
-        if column is None:
-            if heading.strip("#"):
-                output.warn(f"line {number}: the column {heading!r} is not used")
-        elif column.key in seen and column.key != "note":
-            raise UserError(f"line {number}: {seen[column.key]!r} and {heading!r} are the same")
-        else:
-            seen[column.key] = heading
+    for index, found in enumerate(columns):
+        if found and found.heading.lower() == "watch" and len(times) > 1:
+            found = columns[index] = Column(found.heading, "watch_error", cells.fast_or_slow)
+        if not found or found.key in ("note", "serial"):
+            continue
+        if found.key in seen:
+            raise UserError(
+                f"line {head.number}: {seen[found.key]!r} and {found.heading!r} are the same"
+            )
+        seen[found.key] = found.heading
+    return columns
 
 
-def _settings(lines: list[Line]) -> Iterator[tuple[str, Any]]:
-    """Values for the whole log, written above the headings as `Eye, 9 ft` or `Eye: 9 ft`."""
-    for number, cells in lines:
-        name, *values = filter(None, cells)
-        if not _column(name):
-            name, _, value = name.partition(":")
-            values.insert(0, value.strip())
-        column = _column(name)
-        if column and column.key not in _NEVER_INHERITED and any(values):
-            yield column.key, column.read(",".join(values), number)
-        else:
-            output.note(f"Line {number} is taken as a title.")
+def _within_headings(line: Line, columns: list[Column | None]) -> Line:
+    row = list(line.cells)
+    at = next((i for i, found in enumerate(columns) if found and found.key == "pressure"), None)
+    # With no quotes round it, the comma of 1,012.5 splits the cell.
+    if at is not None and re.match(r"1,0\d\d\b", ",".join(row[at : at + 2])) and row[at] == "1":
+        row[at : at + 2] = [row[at] + row[at + 1]]
+    if any(row[len(columns) :]):
+        raise UserError(
+            f"line {line.number}: it has more cells than headings; put quotes round a decimal comma"
+        )
+    return Line(line.number, row + [""] * (len(columns) - len(row)))
+
+
+def _is_filled(cell: str) -> bool:
+    return bool(cell.strip('-–—"'))
+
+
+def _report_other_columns(
+    head: Line, columns: list[Column | None], below: list[Line], known: Collection[str]
+) -> None:
+    for index, (heading, found) in enumerate(zip(head.cells, columns, strict=True)):
+        if found or heading == "#":
+            continue
+        held = list(dict.fromkeys(filter(_is_filled, (line.cells[index] for line in below))))
+        if heading or held:
+            what = f"the column {unused.quoted(heading)}" if heading else f"column {index + 1}"
+            if held:
+                some = ", ".join(map(unused.quoted, held[:_CELLS_QUOTED]))
+                what += f" ({some}{', ...' if held[_CELLS_QUOTED:] else ''})"
+            text = f"{heading}: {'; '.join(held)}" if held else ""
+            unused.report(head.number, what, text, known, "head it 'note'")
+
+
+def _values(
+    line: Line, columns: list[Column | None], flags: Collection[str]
+) -> Iterator[tuple[str, Any]]:
+    notes = []
+    for found, cell in zip_longest(columns, line.cells):
+        if not found or not _is_filled(cell):
+            continue
+        what = f"{found.heading} {unused.quoted(cell)}"
+        if found.key == "note":
+            notes.append(cell)
+            if unused.resemblance(cell):
+                unused.warn(line.number, what, cell)
+            continue
+        try:
+            yield from found.read(cell).items()
+        except ValueError as error:
+            if found.key not in flags:
+                raise UserError(f"line {line.number}: {what}: {error}") from None
+            output.warn(f"line {line.number}: {what} is not used")
+    if notes:
+        yield "note", "; ".join(notes)
+
+
+def _warn_if_replaced(settings: list[Setting], rows: list[LogRow]) -> None:
+    for setting in settings:
+        key, value = next(iter(setting.values.items()))
+        reached = rows if key in _NEVER_INHERITED else rows[:1]
+        if reached and all(row.values.get(key, value) != value for row in reached):
+            output.warn(
+                f"line {setting.line.number}: {unused.quoted(setting.line.text())} is not used, "
+                "since a column gives that value"
+            )

@@ -6,25 +6,14 @@ import numpy as np
 import pytest
 
 from skypoint import Instant
-from skypoint_tools import cli
 from support.voyages import miles_apart, voyages
 
 # A public challenge from mctoon.net, whose answer is within a mile of this place.
-EXAMPLE = (Path(__file__).parents[2] / "docs/examples/sights.csv").read_text("utf-8")
+EXAMPLE = (Path(__file__).parents[3] / "docs/examples/sights.csv").read_text("utf-8")
 ANSWER = 29 + 40.5 / 60, -36 - 57 / 60
 HEADINGS = "body,date,time,hs"
 DENEB = "Deneb,2016-03-09,08:58:27,50°34.4'"
 BOWDITCH = "--at", "39 N, 45 26 W", "--eye", "68ft", "--ic", "0.2"
-
-
-@pytest.fixture
-def fix(tmp_path, capsys):
-    def run(text, *flags, encoding="utf-8"):
-        (tmp_path / "log.csv").write_text(text, encoding)
-        status = cli.main(["fix", str(tmp_path / "log.csv"), *map(str, flags)])
-        return status, *capsys.readouterr()
-
-    return run
 
 
 def answer(result):
@@ -156,11 +145,18 @@ def test_sights_that_disagree_get_a_warning(fix):
         (f"{HEADINGS},course\n{DENEB},5\n{DENEB},50", "line 3: the course changes"),
         (f"{HEADINGS},alt\n{DENEB},5", "line 1: 'hs' and 'alt' are the same"),
         (f"body,date,local time,hs\n{DENEB}", "--tz"),
-        (f"{HEADINGS}\n{DENEB}", "one sight gives no fix"),
-        (f"{HEADINGS}\n{DENEB}\n{DENEB}", "cut at under 10 degrees"),
     ],
 )
 def test_a_bad_log_is_named(fix, text, message):
     status, printed, said = fix(text)
     assert (status, printed) == (1, "")
     assert message in said.splitlines()[-1]
+
+
+@pytest.mark.parametrize(
+    ("rows", "message"), [(1, "one sight gives no fix"), (2, "cut at under 10 degrees")]
+)
+def test_with_no_fix_and_no_dr_the_working_is_printed_and_the_command_fails(fix, rows, message):
+    status, printed, said = fix("\n".join([HEADINGS, *[DENEB] * rows]), *BOWDITCH[2:])
+    assert status == 1 and message in said.splitlines()[-1]
+    assert printed.count("50°25.8′") == rows and "Fix" not in printed
