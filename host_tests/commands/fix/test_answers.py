@@ -10,7 +10,9 @@ from support.sight_logs import ARTIFICIAL, NOON, POSITIONS, STARS_DR, miles_out,
 RUN = "--eye", "0", "--course", "270", "--speed", "6.894"
 
 
-@pytest.mark.parametrize("time", ["13:20", "1:20pm", "1320", "13:20 UT", "11:20 UTC-2"])
+@pytest.mark.parametrize(
+    "time", ["13:20", "1:20pm", "1320", "13:20 UT", "10 June 13:20", "11:20 UTC-2"]
+)
 def test_a_time_of_day_is_on_the_logs_day(fix, time):
     done = fix(POSITIONS, *RUN, "--time", time, "--json")
     assert miles_out(done, (40, -20.5)) < 0.1

@@ -40,9 +40,19 @@ def test_a_zone_with_a_sign_in_doubt_follows_the_longitude_or_is_refused(fix, ce
     assert "may be east or west" in fix(log, "--at", "40,-4").refusal()
 
 
-@pytest.mark.parametrize("log", [{"time": "GMT"}, {"time": "time (UT)"}, {"after": " UT"}], ids=str)
+@pytest.mark.parametrize(
+    "log",
+    [
+        stars("ZD,+2", time="GMT"),
+        stars("ZD,+2", time="time (UT)"),
+        stars("ZD,+2", after=" UT"),
+        stars("ZD,+2\nTimes are UT"),
+        stars("ZD,+2").replace("date", "date (UT)"),
+    ],
+    ids=["GMT", "heading", "cell", "line", "date"],
+)
 def test_a_time_marked_as_ut_is_not_moved_by_the_ships_zone(fix, log):
-    done = fix(stars("ZD,+2", **log), "--json")
+    done = fix(log, "--json")
     assert miles_out(done) < 0.1 and "UTC-2 is not used" in done.err
 
 
@@ -109,6 +119,9 @@ def test_a_bubble_horizon_has_no_dip(fix):
         ({"above": "Time zone,the ship's"}, "write a zone like"),
         ({"above": "We kept the clocks at UTC-2 all week"}, "looks like a time zone"),
         ({"above": "Sights in local time"}, "looks like a time zone"),
+        ({"above": "Add 2 hours for GMT"}, "looks like a time zone"),
+        ({"column": "offset", "cell": "-2"}, "looks like a time zone"),
+        ({"above": "Course: 1100"}, "from 0 to 360"),
         ({"above": "Times: local"}, "the time is local"),
         ({"above": "ZD,+2\nDST,yes"}, "looks like summer time"),
         ({"above": "ZD,+2\nTime zone,UTC+2"}, "disagrees with 'ZD, +2' on line 1"),
@@ -139,7 +152,7 @@ def test_what_would_move_every_sight_is_refused_if_it_cannot_be_read(fix, log, m
         ({"above": "Steering 110 all night"}, "looks like a course"),
         ({"above": "Somewhere near 30 N 37 W"}, "looks like a position"),
         ({"above": "Course 110"}, "the course 110.0° has no speed"),
-        ({"above": "Eye,9 ft"}, "'Eye, 9 ft' is not used"),
+        ({"above": "Eye,9 ft"}, "the eye in 'Eye, 9 ft' is not used"),
         ({"above": "# ZD +2"}, "the comment '# ZD +2' is not used"),
         ({"column": "wind speed", "cell": "15"}, "the column 'wind speed' ('15') is not used"),
         ({"column": "notes", "cell": "watch 4 s slow"}, "'watch 4 s slow' is not used"),
@@ -154,6 +167,14 @@ def test_what_is_not_used_is_quoted_in_a_warning(fix, log, quote):
     done = fix(stars(**log), "--json")
     assert miles_out(done) < 0.1
     assert any("warning" in line and quote in line for line in done.err.splitlines())
+
+
+def test_a_setting_under_the_headings_is_refused(fix):
+    assert "move it above the headings" in fix(stars() + "\nWatch: 40 s slow").refusal()
+
+
+def test_a_sight_that_reads_as_a_comment_is_quoted(fix):
+    assert "'#REF!, 2018-11-15" in fix(stars().replace("Dubhe", "#REF!")).err
 
 
 def test_a_note_is_printed(fix):

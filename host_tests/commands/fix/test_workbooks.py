@@ -91,7 +91,14 @@ def test_a_formulas_error_is_named(xlsx):
     assert "cell E5 shows a formula's error" in xlsx(star_rows(), E5="#REF!").err
 
 
-def test_a_stray_cell_far_away_is_refused(xlsx):
+def test_a_stray_cell_far_away_is_refused(xlsx, tmp_path, typed):
+    stray = (
+        '<table:table-row table:number-rows-repeated="9000"><table:table-cell/></table:table-row>'
+        '<table:table-row><table:table-cell table:number-columns-repeated="700"/>'
+        '<table:table-cell office:value-type="float" office:value="1"/></table:table-row>'
+    )
+    path = write_ods(tmp_path / "log.ods", star_rows(), stray)
+    assert "with row 9007, it is over the limit" in typed("fix", path).refusal()
     assert "ZZ9000" in xlsx(star_rows(), ZZ9000="x").refusal()
 
 

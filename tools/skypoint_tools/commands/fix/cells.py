@@ -101,7 +101,10 @@ def watch_error(text: str) -> float:
     if found := _MINUTES_AND_SECONDS.match(text):
         seconds = 60 * int(found[2]) + quantities.number(found[3] or "0")
         text = f"{found[1]}{seconds}{text[found.end() :]}"
-    return _signed(text, r"s|secs?|seconds?", {"fast": 1, "f": 1, "slow": -1})
+    try:
+        return _signed(text, r"s|secs?|seconds?", {"fast": 1, "f": 1, "slow": -1})
+    except ArgumentTypeError:
+        raise ValueError("write it like 4 s fast, 1m 20s slow or 0") from None
 
 
 def fast_or_slow(text: str) -> float:
@@ -140,7 +143,10 @@ def horizon(text: str) -> str | float:
 def course(text: str) -> float:
     if re.search(r"\d[\s°(]*(m|c|mag|magnetic|compass|psc)\)?$", text, re.IGNORECASE):
         raise ValueError("give the true course: add easterly variation and deviation to this one")
-    return _signed(text, r"(?:°|deg|degrees)?\s*\(?(?:T|true)?\)?", {})
+    degrees = _signed(text, r"(?:°|deg|degrees)?\s*\(?(?:T|true)?\)?", {})
+    if abs(degrees) > 360:
+        raise ValueError("it must be from 0 to 360 degrees")
+    return degrees
 
 
 def speed(text: str) -> float:

@@ -56,7 +56,8 @@ _BY_HEADING = {name: (key, read) for key, read, names in _COLUMNS for name in na
 # The words that may follow a heading, and what each adds to a cell that ends in a digit.
 _UNITS = {
     "eye": {unit: unit for unit in ("ft", "feet", "m", "metres", "meters")},
-    "pressure": {unit: unit for unit in ("hpa", "mb", "mbar", "inhg", "mmhg", "kpa")},
+    "pressure": {unit: unit for unit in ("hpa", "mb", "mbar", "inhg", "mmhg", "kpa")}
+    | {"in": "inhg"},
     "temperature": {"c": "c", "f": "f", "deg": "", "deg c": "c", "deg f": "f"},
     "watch_error": dict.fromkeys(("s", "sec", "secs", "seconds"), "") | {"min": "min"},
     "ic": dict.fromkeys(("arcmin", "min", "minutes"), ""),

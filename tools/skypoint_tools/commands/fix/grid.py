@@ -39,7 +39,8 @@ class Grid(NamedTuple):
 def text_grids(text: str) -> Iterator[Grid]:
     """The text as split by each separator in turn."""
     for separator in _SEPARATORS:
-        yield Grid(filled_lines(_split(text, separator)))
+        if separator in text:
+            yield Grid(filled_lines(_split(text, separator)))
     yield Grid(filled_lines(_split(re.sub(r"(?m)(?<=\S) {2,}", "\t", text), "\t")), is_aligned=True)
 
 

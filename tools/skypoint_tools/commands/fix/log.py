@@ -168,7 +168,11 @@ class _Reader:
     ) -> str:
         """The zone after the time, or else of --tz, of the time's heading, or of the log."""
         heading, logged = written.get(f"{key}_zone"), written.get("zone")
-        flag = self._flags.get("zone")
+        flag, is_local = self._flags.get("zone"), "is_local" in written or own == zones.LOCAL
+        if heading is None and not is_local:
+            heading = written.get("zone_of_times") or written.get("date_zone")
+        elif heading == zones.LOCAL and written.get("zone_of_times") != zones.UT:
+            heading = written.get("zone_of_times", heading)
         if key == "time" and "local_time" in written:
             self._warn(
                 "two times",
@@ -176,11 +180,9 @@ class _Reader:
                 f"go with the time {written['time']!r}",
             )
             flag, heading, logged = None if heading else flag, zones.UT, None
-        ranked = own, flag, heading, logged, written.get("date_zone")
+        ranked = own, flag, heading, logged
         stated = [each for each in ranked if each not in (None, zones.LOCAL)]
-        is_local = zones.LOCAL in ranked or "is_local" in written
-        # The zone of the date says nothing of a time that is marked as local.
-        if is_needed and is_local and all(each in (None, zones.LOCAL) for each in ranked[:4]):
+        if is_needed and not stated and (is_local or zones.LOCAL in ranked):
             raise UserError("the time is local: give its zone with --tz, or a line like 'ZD: +2'")
         if not stated:
             if self.entries and self.entries[-1].zone != zones.UT and is_needed:
@@ -231,7 +233,7 @@ class _Reader:
                 self._warn(key, f"{flag} is used in place of the log's value, {logged}")
         above = None if self.entries else row.inherited.get("dr")
         if above and above != self._flags.get("dr", above):
-            self._warn("dr", f"--at is used in place of the log's {position(*above)}")
+            output.warn(f"--at is used in place of the log's {position(*above)}")
         if "ap" in written and (
             "dr" in written | self._flags or row.inherited.get("ap", written["ap"]) != written["ap"]
         ):

@@ -45,8 +45,8 @@ class _Labels:
 
         def centre(place: tuple[Point, float]) -> Point:
             at, side = place
-            reach = 14 + half * abs(sin(radians(side))) + 4 * abs(cos(radians(side)))
-            return towards(side, reach, at)
+            x, y = towards(side, 16, at)
+            return x + half * max(-1, min(2 * sin(radians(side)), 1)), y
 
         def clashes(place: tuple[Point, float]) -> int:
             x, y = centre(place)
@@ -152,7 +152,8 @@ def _plot(
 
 def _tip(origin: Point, azimuth: float, pixels: float) -> Point:
     """The end of an azimuth line, which passes the intercept and stays on the sheet."""
-    tips = (towards(azimuth, max(pixels, 0) + beyond, origin) for beyond in (90, 60, 30))
+    lengths = (max(pixels + 40, least) for least in (190, 150, 110, 70, 40))
+    tips = (towards(azimuth, length, origin) for length in lengths)
     on_sheet = (tip for tip in tips if max(map(abs, tip)) < HALF - 10)
     return next(on_sheet, towards(azimuth, max(pixels, 0) + 15, origin))
 
@@ -163,7 +164,8 @@ def _azimuth_line(
     """A dashed arrow towards the body, and the intercept as a heavy stroke along it."""
     foot, tip = towards(azimuth, pixels, origin), _tip(origin, azimuth, pixels)
     middle = towards(azimuth, pixels / 2, origin)
-    places = [(tip, azimuth), *((at, azimuth + turn) for at in (tip, middle) for turn in (90, -90))]
+    sides = sorted(range(0, 360, 45), key=lambda side: -cos(radians(side - azimuth)))
+    places = [(at, float(side)) for at in (tip, middle) for side in sides]
     labels.add(words, _AZIMUTH, places)
     elements = [
         stroke(origin, foot, _AZIMUTH, 2.5),
@@ -179,7 +181,7 @@ def _course_line(answer: Answer, origin: Point, labels: _Labels) -> svg.G:
     labels.avoid(*ends)
     places = [
         (towards(course, along, origin), course + turn)
-        for along in (200, 160, 240, 120, 50, -120, -200, -280)
+        for along in (240, 200, 280, 160, 120, 50, -120, -200, -280, -400)
         for turn in (90, -90)
     ]
     words = f"Course {bearing(course)}, {round(answer.track.speed_knots, 1):g} kn"

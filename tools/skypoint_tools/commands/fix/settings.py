@@ -45,6 +45,7 @@ def read_settings(
             unread.append(line)
     _check_agreement(settings)
     known = {*flags, *columns, *(key for setting in settings for key in setting.values)}
+    known |= {"zone"} if "zone_of_times" in known else set()
     for line in unread:
         text = line.text()
         unused.report(line.number, unused.quoted(text), text, known, "start the line with #")
@@ -82,10 +83,10 @@ def _named(name: str) -> Column | None:
 
 def _read(named: Column, text: str) -> dict[str, Any]:
     if named.key in ("time", "local_time") and named.zone != zones.UT and ":" not in text[:3]:
-        named = Column(named.heading, "zone", zones.zone)
-        if not isinstance(named.reader(text), str):
+        if not isinstance(zone := zones.zone(text), str):
             raise ValueError("it may be an hour of the day")
-    elif named.key == "date":
+        return {"is_local": True} if zone == zones.LOCAL else {"zone_of_times": zone}
+    if named.key == "date":
         if not re.search(r"\d{4}", text) or unused.resemblance(text):
             raise ValueError("it is not just a date")
     elif named.key == "body":

@@ -16,6 +16,7 @@ MOST_SIGHTS = 1000
 _ALTITUDES = {"hs", "ha", "ho"}
 _NEVER_INHERITED = _ALTITUDES | {"body", "time", "local_time", "minutes", "limb", "horizon", "note"}
 _CELLS_QUOTED = 3
+_LINES_SEARCHED = 1000
 
 
 class LogRow(NamedTuple):
@@ -28,8 +29,8 @@ class LogRow(NamedTuple):
 
 def headings_index(grid: Grid) -> int | None:
     """Which of the lines has the headings, if any has."""
-    for index, line in enumerate(grid.lines):
-        keys = {found.key for found in map(column, line.cells) if found}
+    for index, line in enumerate(grid.lines[:_LINES_SEARCHED]):
+        keys = {found.key for found in map(column, filter(None, line.cells)) if found}
         if keys & _ALTITUDES and keys & {"body", "time", "local_time"} and not line.is_comment():
             return index
     return None
@@ -48,6 +49,8 @@ def read_rows(grid: Grid, flags: Collection[str]) -> list[LogRow]:
     below = [line for line in below if line.cells != head.cells]
     if len(below) > MOST_SIGHTS:
         raise UserError(f"it has {len(below)} rows, and the limit is {MOST_SIGHTS} sights")
+    for line in below:
+        _check_is_sight(line)
     if grid.is_aligned:
         _check_full(head, below)
     columns = _columns(head)
@@ -59,7 +62,9 @@ def read_rows(grid: Grid, flags: Collection[str]) -> list[LogRow]:
     inherited = {key: value for setting in settings for key, value in setting.values.items()}
     _report_other_columns(head, columns, below, {*flags, *keys, *inherited})
     for line in grid.lines:
-        if line.is_comment() and unused.resemblance(line.text()):
+        # Under the headings, it may be a sight whose first cell is `#3` or `#REF!`.
+        is_row = line.number > head.number and sum(map(bool, line.cells)) > 2
+        if line.is_comment() and (is_row or unused.resemblance(line.text())):
             unused.warn(line.number, f"the comment {unused.quoted(line.text())}", line.text())
 
     rows = []
@@ -69,6 +74,15 @@ def read_rows(grid: Grid, flags: Collection[str]) -> list[LogRow]:
         inherited = inherited | {k: v for k, v in values.items() if k not in _NEVER_INHERITED}
     _warn_if_replaced(settings, rows)
     return rows
+
+
+def _check_is_sight(line: Line) -> None:
+    text = line.text()
+    if sum(map(bool, line.cells)) <= 2 and text[0].isalpha() and (kind := unused.resemblance(text)):
+        raise UserError(
+            f"line {line.number}: {unused.quoted(text)} looks like {kind}: move it above the "
+            "headings, or give it a column"
+        )
 
 
 def _check_full(head: Line, below: list[Line]) -> None:
@@ -158,6 +172,6 @@ def _warn_if_replaced(settings: list[Setting], rows: list[LogRow]) -> None:
         reached = rows if key in _NEVER_INHERITED else rows[:1]
         if reached and all(row.values.get(key, value) != value for row in reached):
             output.warn(
-                f"line {setting.line.number}: {unused.quoted(setting.line.text())} is not used, "
-                "since a column gives that value"
+                f"line {setting.line.number}: the {key.replace('_', ' ')} in "
+                f"{unused.quoted(setting.line.text())} is not used, since a column gives another"
             )

@@ -15,6 +15,7 @@ _OWN_ZONE = re.compile(
 )
 _OWN_OFFSET = re.compile(r"(?i)(.*:\d\d(?:[.,]\d+)?(?: ?[ap]m)?) ?([-+−]\d\d?(?::?\d\d)?)")
 _CLOCK_ALONE = re.compile(r"(?i)\d\d?(:\d\d){1,2}(\.\d+)?( ?[ap]\.?m\.?)?|\d\d? ?[ap]\.?m\.?|noon")
+_MONTH = re.compile("(?i)jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec")
 _SMALL_HOURS_S = 3 * 3600
 
 
@@ -77,7 +78,10 @@ def fix_time(text: str | None, day: date | None, sights: list[Instant], zone: st
         return arguments.instant(f"{each} {clock}", zones.clocks(zone))
 
     if not _CLOCK_ALONE.fullmatch(clock):
-        t = arguments.instant(clock if own_zone else text, zones.clocks(zone))
+        written = clock if own_zone else text
+        if _MONTH.search(written) and not re.search(r"\d{4}", written):
+            written += f" {(day or days[-1]).year}"
+        t = arguments.instant(written, zones.clocks(zone))
         if day not in (None, day_of(t, zone)):
             raise UserError(f"--date is {day}, but --time is on {day_of(t, zone)}")
         return t
@@ -89,8 +93,9 @@ def fix_time(text: str | None, day: date | None, sights: list[Instant], zone: st
 
     # Sights just before midnight may be run on to a fix just after it, or the other way.
     days = sorted({day_of(t, zone) for t in sights})
+    choices = [*map(on, days)]
     beside = on(days[0] - timedelta(1)), on(days[-1] + timedelta(1))
-    choices = [*map(on, days), *(t for t in beside if gap(t) <= _SMALL_HOURS_S)]
+    choices += [t for t in beside if gap(t) <= _SMALL_HOURS_S]
     return min(choices, key=lambda t: abs(t - max(sights)))
 
 

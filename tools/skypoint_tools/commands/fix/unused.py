@@ -15,10 +15,10 @@ _VITAL = {
     "zone": (
         "a time zone",
         "'Time zone: UTC-2' or 'ZD: +2'",
-        r"\b(utc?|gmt|z\.?d\.?|tz|(time ?)?zone( description)?)[ :=,(]*([-+−–] ?\d)"
+        r"\b(utc?|gmt|z|offset|z\.?d\.?|tz|(time ?)?zone( description)?)[ :=,(]*([-+−–] ?\d)"
         r"|\b(zd|tz|time ?zone|zone|(utc|gmt|time) (offset|diff\w*))\b.*\d"
         r"|\b(local|zone|ship['’]?s?) time|\btimes?\b.*\blocal\b"
-        r"|\b(hours?|hrs?|h) (ahead|behind|east|west)"
+        r"|\b(hours?|hrs?|h) (ahead|behind|east|west|(for|to|from) (get )?(utc?|gmt)\b)"
         r"|\b(africa|america|asia|atlantic|australia|europe|indian|pacific)/\w"
         r"|(?-i:\b([ECMPAH][SD]T|[CEW]ES?T|ME[S]?Z|BST|A[ECW][SD]T|NZ[SD]T)\b)",
     ),

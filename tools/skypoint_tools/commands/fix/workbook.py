@@ -5,6 +5,7 @@ import zipfile
 import zlib
 from datetime import date, datetime, time, timedelta
 from io import BytesIO
+from xml.etree.ElementTree import ParseError, iterparse
 
 from python_calamine import CalamineError, CalamineWorkbook
 
@@ -14,8 +15,17 @@ from skypoint_tools.errors import UserError
 from skypoint_tools.size_limits import WORKBOOK
 
 MOST_CELLS = 5_000_000
+_ODS_TABLE = "{urn:oasis:names:tc:opendocument:xmlns:table:1.0}"
 _XLSX_CELL = re.compile(rb'<(?:\w+:)?c\b([^>]*?\br="([A-Z]{1,3})(\d{1,7})"[^>]*)(?<!/)>')
-_DAMAGE = (CalamineError, zipfile.BadZipFile, zlib.error, EOFError, RuntimeError)
+_DAMAGE = (
+    ValueError,
+    CalamineError,
+    ParseError,
+    zipfile.BadZipFile,
+    zlib.error,
+    EOFError,
+    RuntimeError,
+)
 
 
 def workbook_grids(data: bytes) -> list[Grid]:
@@ -39,10 +49,12 @@ def _check_contents(data: bytes) -> None:
             with archive.open(member) as stream:
                 content = stream.read(member.file_size + 1)
             if member.filename.startswith("xl/worksheets/"):
-                _check_cells(content)
+                _check_xlsx_cells(content)
+            elif member.filename == "content.xml":
+                _check_ods_cells(content)
 
 
-def _check_cells(xml: bytes) -> None:
+def _check_xlsx_cells(xml: bytes) -> None:
     """calamine fills in the rectangle round the cells, and gives a formula's error as a blank."""
     rows = columns = 0
     for cell in _XLSX_CELL.finditer(xml):
@@ -55,10 +67,30 @@ def _check_cells(xml: bytes) -> None:
             output.warn(f"cell {name} shows a formula's error, and is taken as blank")
 
 
+def _check_ods_cells(xml: bytes) -> None:
+    """A few bytes can repeat a cell a million times, and calamine would make every copy."""
+    row = column = width = widest = filled = cells = 0
+    for _, element in iterparse(BytesIO(xml)):
+        tag = element.tag.removeprefix(_ODS_TABLE)
+        if tag in ("table-cell", "covered-table-cell"):
+            column += int(element.get(_ODS_TABLE + "number-columns-repeated", 1))
+            if len(element) or any(name.endswith("value-type") for name in element.attrib):
+                width = column
+        elif tag == "table-row":
+            row += int(element.get(_ODS_TABLE + "number-rows-repeated", 1))
+            widest = max(widest, width)
+            if width and cells + row * widest > MOST_CELLS:
+                raise UserError(f"with row {row}, it is over the limit of {MOST_CELLS:,} cells")
+            if width:
+                filled = row * widest
+            column = width = 0
+            element.clear()
+        elif tag == "table":
+            cells, row, widest, filled = cells + filled, 0, 0, 0
+
+
 def _grid(book: CalamineWorkbook, name: str) -> Grid:
     sheet = book.get_sheet_by_name(name)
-    if sheet.height * sheet.width > MOST_CELLS:
-        raise UserError(f"the sheet {name!r} is over the limit of {MOST_CELLS:,} cells")
     first = sheet.start[0] + 1 if sheet.start else 1
     rows = enumerate(sheet.to_python(), first)
     lines = (Line(n, list(map(_text, row))) for n, row in rows if row.count("") < len(row))
