@@ -105,7 +105,11 @@ def test_a_save_that_fails_leaves_the_old_file(typed, kept, monkeypatch):
         ('{"version": 1}', '"sites"'),
         (VERSION_1.replace('"version": 1', '"version": 2'), "newer skypoint"),
         (VERSION_1.replace("34.2", "134.2"), "'home' needs a \"lat\""),
-        (VERSION_1.replace("34.2", '"34.2"'), "'home' needs a \"lat\""),
+        (VERSION_1.replace("34.2", '"north"'), "'home' needs a \"lat\""),
+        (VERSION_1.replace("34.2", '"nan"'), "'home' needs a \"lat\""),
+        (VERSION_1.replace('"version": 1', '"version": "2"'), "newer skypoint"),
+        ("// Mine\n" + VERSION_1.replace("Rēkohu", "home"), "repeats home"),
+        (VERSION_1.replace("34.2", '"134.2"'), "'home' needs a \"lat\""),
         (VERSION_1.replace("Rēkohu", "home"), "'home' is given twice"),
         (VERSION_1.replace('"default": "home"', '"default": "hut"'), "'hut', is not one"),
     ],
@@ -116,6 +120,28 @@ def test_a_damaged_file_is_named_and_never_written(typed, kept, text, cause):
         refusal = typed(line).refusal()
         assert str(kept) in refusal and cause in refusal
     assert kept.read_text(encoding="utf-8") == text
+
+
+def test_comments_are_read_and_survive_a_save(typed, kept):
+    text = """// My places
+{
+  "version": "1",  # as typed
+  "default": "home",
+  "sites": {
+    /* Measured by GPS */
+    "home": {"lat": "34.2", "lon": "-118", "height_m": 1742, "tz": "UTC"},  // the roof
+    "Tromsø": {"lat": 69.65, "lon": 18.96, "height_m": "10", "tz": "Europe/Oslo"},
+  }
+}
+"""
+    kept.write_text(text, encoding="utf-8")
+    assert "home (34.2000, -118.0000, 1742 m)" in typed("sky sun").out
+    for line in "add Rēkohu --at 1,2", "add home --height 5", "use Rēkohu", "remove Tromsø":
+        assert typed(f"site {line}").status == 0
+    for comment in "// My places", "# as typed", "/* Measured by GPS */", "// the roof":
+        assert comment in kept.read_text(encoding="utf-8")
+    listed = [(s["name"], s["lat"], s["height_m"]) for s in typed("site --json").json()]
+    assert listed == [("home", 34.2, 5), ("Rēkohu", 1, 0)]
 
 
 def test_the_file_is_in_the_users_config_folder(monkeypatch):

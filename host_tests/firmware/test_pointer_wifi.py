@@ -8,7 +8,7 @@ from contextlib import ExitStack, suppress
 import pytest
 
 from skypoint.pointer._wifi_settings import checked_wifi
-from skypoint_tools.device.gadgets import firmware_module
+from skypoint_tools.firmware_modules import firmware_module
 from support.live_gadget import ask, free_port, live_gadget, wait_until
 from support.pointer_bench import Bench
 from support.simulated.radio import Radio

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pytest
 
-from skypoint_tools.device.gadgets import firmware_module
+from skypoint_tools.firmware_modules import firmware_module
 from skypoint_tools.paths import EXAMPLES
 
 COMMON = EXAMPLES / "common"

@@ -14,8 +14,8 @@ from skypoint.frames.horizon import horizon_to_equatorial
 from skypoint.geometry.vectors import separation
 from skypoint.pointer.loop import MainLoop
 from skypoint.pointer.pointer import Pointer
-from skypoint_tools.device.gadgets import firmware_module
 from skypoint_tools.device.simulated_mount import SimulatedMount
+from skypoint_tools.firmware_modules import firmware_module
 from support.simulated.lwip import Lwip
 from support.simulated.ticking import tick_for_an_update
 from support.sky_pointer_rig import degrees_apart, direction

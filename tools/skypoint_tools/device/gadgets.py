@@ -2,14 +2,13 @@
 
 import json
 import re
-import sys
 from importlib import import_module
 from pathlib import Path
-from types import ModuleType
 from typing import Any, NamedTuple
 
 from skypoint_tools import arguments
 from skypoint_tools.errors import UserError
+from skypoint_tools.firmware_modules import firmware_module
 from skypoint_tools.paths import EXAMPLES
 
 Settings = dict[str, Any]
@@ -52,18 +51,6 @@ class Gadget(NamedTuple):
 POINTER = Gadget("sky_pointer", "skypoint.pointer.settings")
 ALMANAC = Gadget("pocket_almanac", "skypoint.pocket._settings")
 GADGETS = {gadget.name: gadget for gadget in (POINTER, ALMANAC)}
-
-
-def firmware_module(folder: str, name: str) -> ModuleType:
-    """A module of the firmware examples, imported here by its bare name as on a board."""
-    path = [str(EXAMPLES / folder), str(EXAMPLES / "common")]
-    wrote_bytecode, sys.dont_write_bytecode = sys.dont_write_bytecode, True
-    sys.path[:0] = path
-    try:
-        return import_module(name)
-    finally:
-        del sys.path[: len(path)]
-        sys.dont_write_bytecode = wrote_bytecode
 
 
 def decoded(data: bytes) -> Settings:

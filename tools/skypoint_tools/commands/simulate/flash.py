@@ -4,8 +4,9 @@ from pathlib import Path
 from typing import TextIO
 
 from skypoint_tools import size_limits
-from skypoint_tools.device.gadgets import Gadget, Settings, firmware_module
+from skypoint_tools.device.gadgets import Gadget, Settings
 from skypoint_tools.errors import UserError
+from skypoint_tools.firmware_modules import firmware_module
 
 
 class FlashFolder:

@@ -11,7 +11,8 @@ from skypoint.pocket.app import PocketAlmanac
 from skypoint_tools.commands.simulate import terminal
 from skypoint_tools.commands.simulate.display import CharacterDisplay
 from skypoint_tools.commands.simulate.flash import FlashFolder
-from skypoint_tools.device.gadgets import Settings, firmware_module
+from skypoint_tools.device.gadgets import Settings
+from skypoint_tools.firmware_modules import firmware_module
 
 _POLL_MS = 20
 _LONGEST_PAUSE_MS = 86400 * 1000

@@ -10,9 +10,10 @@ from skypoint.pointer.loop import MainLoop
 from skypoint.pointer.pointer import Pointer
 from skypoint_tools.commands.simulate import terminal
 from skypoint_tools.commands.simulate.flash import FlashFolder
-from skypoint_tools.device.gadgets import Settings, firmware_module
+from skypoint_tools.device.gadgets import Settings
 from skypoint_tools.device.simulated_mount import TRUE_28BYJ48_STEPS, SimulatedMount, hobby_faults
 from skypoint_tools.errors import UserError
+from skypoint_tools.firmware_modules import firmware_module
 
 _LOOPBACK = "127.0.0.1"  # LX200 has no password, so nothing beyond this computer may reach it.
 _NOMINAL_28BYJ48_STEPS = 4096
