@@ -8,6 +8,7 @@ from itertools import combinations, takewhile
 from skypoint_tools.arguments import gazetteer, regions
 from skypoint_tools.arguments.gazetteer import Place, is_town, key
 from skypoint_tools.errors import UserError
+from skypoint_tools.output.wrapping import USUAL_WIDTH
 
 # Bombay, a former name of Mumbai, should beat a village that is called so now.
 _WEIGHT_OF_OTHER_NAMES = 0.02
@@ -88,18 +89,26 @@ def remarks(text: str) -> list[str]:
     """What to say of the first match, so that a wrong choice is noticed."""
     chosen, *others = matches(text)
     name, wanted = next(_readings(text))
-    said = []
-    if others:
-        listed = "; ".join(
-            f"{label(other)} ({other['latitude']:.2f}, {other['longitude']:.2f})"
-            for other in others[:_OTHERS_SHOWN]
-        )
-        more = f"; and {len(others) - _OTHERS_SHOWN} more" if others[_OTHERS_SHOWN:] else ""
-        said.append(f"That is the likeliest of the name; also {listed}{more}.")
+    said = [_namesakes(chosen, others)] if others else []
     is_region = not wanted and regions.is_a_region(name, _FAMOUS_REGIONS_IN)
     if is_region and not regions.is_in(chosen, {name}):
         said.append(f"That is a city. For the region of that name, type 'TOWN, {text}'.")
     return said
+
+
+def _namesakes(chosen: Place, others: list[Place]) -> str:
+    """A line with as many of the others as fit."""
+    names: list[str] = []
+    for other in others[:_OTHERS_SHOWN]:
+        is_alike = label(other) in (label(chosen), *names)
+        where = f" ({other['latitude']:.2f}, {other['longitude']:.2f})" if is_alike else ""
+        names.append(label(other) + where)
+    while True:
+        more = f"; and {len(others) - len(names)} more" if len(others) > len(names) else ""
+        line = f"That is the likeliest; also {'; '.join(names)}{more}."
+        if len(line) <= USUAL_WIDTH or len(names) == 1:
+            return line
+        names.pop()
 
 
 def _readings(text: str) -> Iterator[tuple[str, set[str]]]:
