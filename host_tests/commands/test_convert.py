@@ -123,7 +123,7 @@ def test_rounding_shows_neither_360_nor_minus_zero(skypoint):
         ("vega --from galactic --to ecliptic", "leave out --from"),
         ("10,20 --from galactic --to ecliptic", "lon and lat as two words"),
         ("10 20 --to horizon", "horizon coordinates need a place: give --at"),
-        ("10 20 --to altaz", "invalid choice: 'altaz'"),
+        ("10 20 --to polar", "'polar' is not a system: choose from horizon"),
         ("10 20 --to-equinox 1950", "equinox must be like J2000, B1950"),
         ("10 20 --to-equinox J9000", "must be from -4000 to 6000"),
         ("10 20 --from galactic --to ecliptic --equinox B1950", "--equinox is for equatorial"),

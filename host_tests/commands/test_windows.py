@@ -178,10 +178,10 @@ def test_a_simulated_gadget_stops_when_its_reader_has_gone(windows, monkeypatch,
 
 
 def test_another_invalid_argument_is_still_an_error(typed, monkeypatch):
-    def refuse(path):
+    def refuse(path, *_):
         raise OSError(errno.EINVAL, "Invalid argument", str(path))
 
-    monkeypatch.setattr(Path, "read_bytes", refuse)
+    monkeypatch.setattr(Path, "open", refuse)
     assert typed("fix log?.csv").refusal() == "skypoint: log?.csv: Invalid argument"
 
 

@@ -93,6 +93,12 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 
 def _run(argv: list[str]) -> int:
+    if argv[:1] == ["help"]:
+        argv = [*argv[1:2], "--help"]
+    if argv and argv[0] not in COMMANDS and not argv[0].startswith("-"):
+        from skypoint_tools.suggestions import for_command  # Only a slip needs it.
+
+        _Parser(prog="skypoint").error(for_command(argv, list(COMMANDS)))
     if not argv or argv[0] not in COMMANDS:
         overview = _overview()
         overview.parse_args(argv)
@@ -108,7 +114,12 @@ def _run(argv: list[str]) -> int:
         from skypoint_tools.arguments import join_place_words
 
         words = join_place_words(words)
-    return command.run(parser.parse_intermixed_args(words)) or 0
+    args, unknown = parser.parse_known_intermixed_args(words)
+    if unknown:
+        from skypoint_tools.suggestions import for_options  # Only a slip needs it.
+
+        parser.error(for_options(unknown, list(parser._option_string_actions)))
+    return command.run(args) or 0
 
 
 def _overview() -> _Parser:

@@ -9,7 +9,7 @@ from skypoint_tools.arguments.files import read_bytes, read_text
 from skypoint_tools.arguments.places import Site, add_place, join_place_words, place, site, zone
 from skypoint_tools.arguments.quantities import add_air, number
 from skypoint_tools.arguments.targets import Target, add_targets, body, read_targets
-from skypoint_tools.arguments.times import add_time, instant
+from skypoint_tools.arguments.times import add_time, instant, when
 from skypoint_tools.arguments.zones import add_zone, parse_zone, posix_rule
 
 __all__ = [
@@ -33,6 +33,7 @@ __all__ = [
     "read_text",
     "join_place_words",
     "site",
+    "when",
     "zone",
 ]
 

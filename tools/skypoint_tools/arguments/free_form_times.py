@@ -29,16 +29,19 @@ _OWN_ZONE = re.compile(r"(.*(?::\d\d|[ap]m)) ?(z|utc|gmt|(?:utc|gmt)? ?[-+]\d\d?
 _DEFAULTS = datetime(2000, 1, 1, 0), datetime(2004, 3, 3, 1)
 _DUSK_ALTITUDE = -12
 _TIMES = "type ISO 8601 as 2026-12-18T21:30, or 21:30, 9pm, tonight, 'tomorrow 6:00' or +2h"
-_DATES = "type a real date like 2026-12-18, a month like 2026-12, today, tomorrow or +7d"
+_DATES = "type a real date like 2026-12-18, a month like 2026-12, a year, today, tomorrow or +7d"
 
 
 class _Unreadable(Exception):
     """Its text, if any, says what to type."""
 
 
-def free_form_instant(text: str, zone: Zone, flag: str, observer: Observer | None) -> Instant:
+def free_form_instant(
+    text: str, zone: Zone, flag: str, observer: Observer | None, on: date | None = None
+) -> Instant:
+    """With `on`, which is the day of --date, the text must be a time of that day or its night."""
     try:
-        return _instant(_plain(text), zone, flag, observer)
+        return _instant(_plain(text), zone, flag, observer, on)
     except _Unreadable as error:
         raise UserError(f"{flag} {text!r} {str(error) or f'is not a time: {_TIMES}'}") from None
 
@@ -64,8 +67,14 @@ def _plain(text: str) -> str:
     return re.sub(r"([ap])\.m\.?", r"\1m", plain)
 
 
-def _instant(text: str, zone: Zone, flag: str, observer: Observer | None) -> Instant:
+def _instant(
+    text: str, zone: Zone, flag: str, observer: Observer | None, on: date | None
+) -> Instant:
     now = clocks.now()
+    if on:
+        text = text.replace("tonight", "night")
+        if text == "now" or _span_s(text) is not None:
+            raise _Unreadable("is counted from now: leave out --date, or give a time like 21:30")
     if (ahead_s := _span_s(text)) is not None:
         return now + ahead_s
     if own := _OWN_ZONE.fullmatch(text):
@@ -76,7 +85,9 @@ def _instant(text: str, zone: Zone, flag: str, observer: Observer | None) -> Ins
     days = [day for word in words if (day := _named_day(word, shown.date()))]
     rest = [w for w in words if w != "night" and not _named_day(w, shown.date())]
     typed = _fields(" ".join(_CLOCK_WORDS.get(word, word) for word in rest)) if rest else {}
-    day = _day(typed, days, shown.date())
+    day = _day(typed, days, on or shown.date())
+    if on and day != on:
+        raise _Unreadable(f"is not on {on}: leave out --date, or give only a time like 21:30")
 
     if "hour" in typed:
         clock = Clock(typed["hour"], typed["minute"], typed["second"], typed["microsecond"])

@@ -38,6 +38,10 @@ class Site:
         """A time as typed here, `tonight` included; now if it was left out."""
         return times.instant(text, self.zone, flag, self.observer())
 
+    def when(self, args: Namespace) -> Instant:
+        """The time of --time, --date or both."""
+        return times.when(args, self.zone, self.observer())
+
     def heading(self, t: Instant | None = None, *details: str) -> str:
         """What to `echo`: the place, the time and the zone, and then any remarks on a city."""
         when = "" if t is None else f" at {local_iso(t, self.zone)}"

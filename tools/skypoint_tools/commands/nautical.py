@@ -9,17 +9,17 @@ example:
 from argparse import ArgumentParser, Namespace
 from collections.abc import Iterator
 from contextlib import suppress
-from datetime import UTC, date, datetime
+from datetime import date
 from itertools import zip_longest
 from typing import Any
 
-from skypoint import Instant, find, magnetic_declination
+from skypoint import Instant, Zone, find, magnetic_declination
 from skypoint.geometry.angles import wrap180
 from skypoint.navigation.nautical_almanac import NAVIGATIONAL_STARS, AlmanacEntry, gha_aries
 from skypoint.navigation.planner import plan_sights, star_twilight
 from skypoint_tools import arguments, output
+from skypoint_tools.arguments import times
 from skypoint_tools.arguments.clocks import DAY_S
-from skypoint_tools.arguments.free_form_times import free_form_date
 from skypoint_tools.arguments.quantities import height
 from skypoint_tools.errors import UserError
 from skypoint_tools.output.angles import bearing, degrees_minutes, north_south
@@ -41,6 +41,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--date", metavar="DATE", help="the day in UT, such as 2026-12-18 (default: today)"
     )
+    times.add_time_for_date(parser, "print the page for this time, in UT or in --tz")
     parser.add_argument(
         "--at", metavar="PLACE", help="also plan the twilight sights for this place"
     )
@@ -52,12 +53,14 @@ def add_arguments(parser: ArgumentParser) -> None:
         help="your height of eye, in metres or like 9ft. The plan uses it for the altitudes to "
         "preset on the sextant",
     )
-    parser.add_argument("--tz", metavar="ZONE", help="the time zone for the times in the plan")
+    parser.add_argument(
+        "--tz", metavar="ZONE", help="the time zone for --time and for the times in the plan"
+    )
     arguments.add_format(parser, "each body and hour, in degrees")
 
 
 def run(args: Namespace) -> None:
-    chosen = _date(args.date)
+    chosen = _date(args)
     hours = [Instant(chosen.year, chosen.month, chosen.day) + 3600 * hour for hour in range(25)]
     site = arguments.site(args) if args.at else None
     if site and (args.json or args.csv):
@@ -81,11 +84,13 @@ def run(args: Namespace) -> None:
             _print_plan(site, chosen, args.eye)
 
 
-def _date(text: str | None) -> date:
-    today = datetime.now(UTC).date()
-    chosen, is_whole_month = free_form_date(text, today, "--date") if text else (today, False)
-    if is_whole_month or not 1900 <= chosen.year < 2100:
-        raise UserError(f"--date must be one day from 1900 to 2099, not {text!r}")
+def _date(args: Namespace) -> date:
+    chosen, count = times.asked_days(args, Zone(0))
+    if args.tz and args.time and not times.is_only_a_date(args.time, Zone(0)):
+        chosen = date(*Zone(0).date(arguments.when(args, arguments.zone(args)[1])))
+    if count > 1 or chosen.year >= 2100:
+        flag, text = times.flag_of(args), args.date or args.time
+        raise UserError(f"{flag} must be one day from 1900 to 2099, not {text!r}")
     return chosen
 
 

@@ -9,7 +9,6 @@ examples:
 """
 
 from argparse import ArgumentParser, Namespace
-from calendar import monthrange
 from datetime import date, timedelta
 from itertools import chain
 
@@ -28,14 +27,15 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--date",
         metavar="D",
-        help="the first day, such as 2026-12-18 or tomorrow, or a whole month, such as 2026-12 "
-        "(default: today)",
+        help="the first day, such as 2026-12-18 or tomorrow, or a whole month or year, such as "
+        "2026-12 or 2027 (default: today)",
     )
+    times.add_time_for_date(parser, "start with the day that has this time in it")
     parser.add_argument(
         "--days",
         metavar="N",
         type=int,
-        help="how many days to list (default: 1, or the whole month)",
+        help="how many days to list (default: 1, or the whole month or year)",
     )
     arguments.add_zone(parser)
     parser.add_argument(
@@ -54,7 +54,7 @@ def run(args: Namespace) -> None:
         raise UserError("--elements needs a TARGET: add a name from the file")
     targets = arguments.read_targets(args.targets, args.elements)
     bodies = [target.body for target in targets]
-    dates = _dates(*times.local_date(args.date, site.zone), args.days)
+    dates = _dates(*times.asked_days(args, site.zone, site.observer()), args.days)
     days = almanac_days(site.observer(), dates, site.zone, args.dip, bodies)
     first = next(days, None)
     if first is None:
@@ -81,9 +81,8 @@ def _heading(site: arguments.Site, dip: bool) -> str:
     return f"{opening} {site.lat:.4f}, longitude {site.lon:.4f}{height}, zone {site.tz}"
 
 
-def _dates(first: date, is_month: bool, count: int | None) -> list[date]:
-    if count is None:
-        count = monthrange(first.year, first.month)[1] if is_month else 1
+def _dates(first: date, named: int, count: int | None) -> list[date]:
+    count = named if count is None else count
     last = date(times.LAST_YEAR, 12, 31)
     most = (last - first).days + 1
     if not 1 <= count <= most:

@@ -14,6 +14,7 @@ and sets its clock.
 from argparse import ArgumentParser, Namespace
 
 from skypoint_tools import arguments, output
+from skypoint_tools.arguments.times import add_date_for_time
 from skypoint_tools.commands.configure import keys
 from skypoint_tools.commands.configure.request import RequestedChanges
 from skypoint_tools.commands.configure.settings_file import Folder, SettingsFile, find_gadget
@@ -44,6 +45,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     )
     arguments.add_place(parser, "no change", "the height of the remembered site, or no change")
     add("--time", metavar="WHEN", help="set the gadget's clock, such as now or 2026-12-18T21:30")
+    add_date_for_time(parser, "It needs --time")
     arguments.add_zone(parser, "the zone of the place that you give, or no change")
     wifi = parser.add_mutually_exclusive_group().add_argument
     wifi("--join-wifi", metavar="NAME", help="make the pointer join this Wi-Fi network")
@@ -79,6 +81,8 @@ def add_arguments(parser: ArgumentParser) -> None:
 def run(args: Namespace) -> None:
     if args.flash and (args.port or args.time):
         raise UserError("--flash is a folder, and has no --port and no clock for --time")
+    if args.date and not args.time:
+        raise UserError("a clock needs the time of day too: add --time, such as --time 21:30")
     request = RequestedChanges(args)
     if args.flash:
         folder = Folder(flash_folder(args.flash))

@@ -69,7 +69,7 @@ class RequestedChanges:
     def _instant(self, gadget_zone: Zone) -> Instant:
         zone = arguments.parse_zone(self._zone_name) if self._zone_name else gadget_zone
         observer = self._site.observer() if self._site else None
-        return arguments.instant(self._args.time, zone, "--time", observer)
+        return arguments.when(self._args, zone, observer)
 
     def _changes(self, file: SettingsFile, defaults: Settings) -> Settings:
         changes: Settings = dict.fromkeys(self._args.unset, keys.UNSET)

@@ -7,9 +7,9 @@ examples:
   skypoint convert 0 0 --from galactic --to horizon --at -33.87,151.21
 
 systems, with their two coordinates in order:
-  horizon     altitude, azimuth from north through east (needs --at)
-  hour        hour angle, declination (needs --at)
-  equatorial  right ascension, declination
+  horizon     altitude, azimuth from north through east (needs --at); also altaz
+  hour        hour angle, declination (needs --at); also hadec
+  equatorial  right ascension, declination; also radec
   ecliptic    longitude, latitude
   galactic    longitude, latitude
 
@@ -28,7 +28,7 @@ for an apparent result. The Sun, the Moon and the planets are always taken as se
 
 import json
 import re
-from argparse import ArgumentParser, Namespace
+from argparse import ArgumentParser, ArgumentTypeError, Namespace
 
 from skypoint import Star, find
 from skypoint.bodies.body import Body
@@ -41,7 +41,7 @@ from skypoint.geometry.sexagesimal import format_dms, format_hms
 from skypoint.geometry.vectors import lon_lat
 from skypoint_tools import arguments, output
 from skypoint_tools.arguments import remembered
-from skypoint_tools.arguments.times import naming_flag
+from skypoint_tools.arguments.times import flag_of, naming_flag
 from skypoint_tools.commands.convert.dated_systems import (
     DatedSystem,
     Pair,
@@ -56,6 +56,14 @@ _COORDINATES = {
     "equatorial": ("ra", "dec"),
     "ecliptic": ("lon", "lat"),
     "galactic": ("lon", "lat"),
+}
+# Each has the coordinates in the order that its name says.
+_OTHER_NAMES = {
+    "altaz": "horizon",
+    "horizontal": "horizon",
+    "hadec": "hour",
+    "hourangle": "hour",
+    "radec": "equatorial",
 }
 _LATITUDES = ("alt", "dec", "lat")
 _FIXED_EQUINOXES = {"horizon": "apparent", "hour": "apparent", "galactic": "J2000"}
@@ -72,7 +80,7 @@ def add_arguments(parser: ArgumentParser) -> None:
         parser.add_argument(
             option,
             dest=name,
-            type=str.lower,
+            type=_system_name,
             choices=SYSTEMS,
             metavar="SYSTEM",
             help=meaning,
@@ -97,11 +105,11 @@ def run(args: Namespace) -> None:
     target_name = args.target or source_name
     site = _site(args, {source_name, target_name} & {"horizon", "hour"})
     tz, zone = (site.tz, site.zone) if site else arguments.zone(args)
-    t = site.instant(args.time) if site else arguments.instant(args.time, zone)
+    t = site.when(args) if site else arguments.when(args, zone)
     source = _system(source_name, args.equinox, "--equinox", "J2000", t)
     target = _system(target_name, args.to_equinox, "--to-equinox", args.equinox or "J2000", t)
     lat, sidereal_time = (site.lat, apparent_sidereal_time(t, site.lon)) if site else (None, None)
-    with naming_flag("--time"):
+    with naming_flag(flag_of(args)):
         if body := _named_body(args):
             pair, source = _place_of(body, target, t, site)
         else:
@@ -116,7 +124,7 @@ def run(args: Namespace) -> None:
     output.note(f"{body.name if body else 'Given'}: {given}; {system}")
     if site:
         output.note(site.heading(t))
-    elif args.time is not None or "apparent" in (source.equinox.name, target.equinox.name):
+    elif args.time or args.date or "apparent" in (source.equinox.name, target.equinox.name):
         output.note(f"At {output.local_iso(t, zone)}, zone {tz}")
     described = _described(target, t, zone)
     angles = dict(zip(_COORDINATES[target.name], result, strict=True))
@@ -127,6 +135,18 @@ def run(args: Namespace) -> None:
     for name, angle in angles.items():
         rounded = round(angle, 6) if name in _LATITUDES else round(angle, 6) % 360
         print(f"{name.replace('_', ' '):10} {rounded:z11.6f}° {_text(name, angle):>14}")
+
+
+def _system_name(text: str) -> str:
+    plain = re.sub(r"[-_/ ]", "", text.lower())
+    if (name := _OTHER_NAMES.get(plain, plain)) in SYSTEMS:
+        return name
+    advice = f"choose from {', '.join(_COORDINATES)}"
+    if plain in ("azalt", "azel"):
+        advice = "type horizon, which has the altitude first"
+    elif re.fullmatch(r"[jb]\d+|icrs|fk[45]|jnow|date|apparent", plain):
+        advice = "type equatorial, and give an equinox such as J2000 with --equinox or --to-equinox"
+    raise ArgumentTypeError(f"{text!r} is not a system: {advice}")
 
 
 def _site(args: Namespace, local_systems: set[str]) -> arguments.Site | None:

@@ -16,6 +16,7 @@ from pathlib import Path
 from skypoint import Instant, Zone
 from skypoint_tools import arguments, output
 from skypoint_tools.arguments.clocks import DAY_S
+from skypoint_tools.arguments.times import flag_of, start_and_days
 from skypoint_tools.commands.events.listing import KINDS, Event
 from skypoint_tools.errors import UserError
 
@@ -23,6 +24,7 @@ _USUAL_KINDS = [kind for kind in KINDS if kind != "apsides"]
 _ICALENDAR = output.FileKind("a calendar from skypoint", r"BEGIN:VCALENDAR[^/]*-//skypoint//")
 _FIELDS = "time", "kind", "title", "details", "start", "end", "uncertainty_s"
 _EVENT_COLUMNS = 80 - len("2026-12-18  21:30  ")
+_USUAL_DAYS = 60
 _BATCH_DAYS = 90  # So that a long list starts at once.
 
 
@@ -33,9 +35,8 @@ def add_arguments(parser: ArgumentParser) -> None:
     add(
         "--days",
         type=arguments.number,
-        default=60,
         metavar="N",
-        help="how many days to list (default: 60)",
+        help="how many days to list (default: 60, or the whole month or year of --date)",
     )
     add(
         "--only",
@@ -56,13 +57,14 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(args: Namespace) -> None:
     site = arguments.site(args)
-    start = site.instant(args.time)
+    start, days = start_and_days(args, site.zone, site.observer())
+    days = _USUAL_DAYS if days is None else days
     days_left = (Instant(2101, 1, 1) - start) / DAY_S
     if start < Instant(1900, 1, 1) or days_left <= 0:
-        raise UserError(f"--time must be in the years 1900 to 2100, not {start}")
-    if not 0 < args.days <= days_left:
+        raise UserError(f"{flag_of(args)} must be in the years 1900 to 2100, not {start}")
+    if not 0 < days <= days_left:
         raise UserError(f"--days must be above 0 and end by 2100, so at most {int(days_left)}")
-    end = start + round(args.days * DAY_S)
+    end = start + round(days * DAY_S)
     found = _in_order(site, args.only, start, end)
     if args.ics:
         from skypoint_tools.commands.events.calendar_file import calendar_file  # Slow to load.
@@ -71,7 +73,7 @@ def run(args: Namespace) -> None:
         content = calendar_file(site, (event for _, event in found))
         output.write_file(args.ics, content, _ICALENDAR, "--ics")
 
-    output.echo(args, site.heading(start, f"for {args.days:g} days"))
+    output.echo(args, site.heading(start, f"for {days:g} days"))
     records = (_record(kind, event, site.zone) for kind, event in found)
     if args.json:
         output.print_json(records)

@@ -21,7 +21,7 @@ from typing import Any
 
 from skypoint_tools import arguments, output
 from skypoint_tools.arguments import quantities
-from skypoint_tools.arguments.times import local_date
+from skypoint_tools.arguments.times import local_dates
 from skypoint_tools.commands.fix import cells, checks, summary, times
 from skypoint_tools.commands.fix.answer import Answer, solve
 from skypoint_tools.commands.fix.log import read_log
@@ -141,7 +141,7 @@ def _flags(args: Namespace) -> dict[str, Any]:
 def _day(args: Namespace) -> date | None:
     if args.date is None:
         return None
-    day, is_month, *_ = local_date(args.date, arguments.zone(args)[1])
-    if is_month:
+    day, count = local_dates(args.date, arguments.zone(args)[1])
+    if count > 1:
         raise UserError(f"--date must be one day, such as 2026-12-18, not {args.date!r}")
     return day

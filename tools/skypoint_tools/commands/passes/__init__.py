@@ -18,8 +18,11 @@ from skypoint_tools import arguments, output, size_limits
 from skypoint_tools.arguments.charts import ChartOptions, add_white, chart_options
 from skypoint_tools.arguments.clocks import DAY_S
 from skypoint_tools.arguments.orbit_files import age_text, naming_file, warn_if_stale
+from skypoint_tools.arguments.times import start_and_days
 from skypoint_tools.commands.passes import layout
 from skypoint_tools.errors import UserError
+
+_USUAL_DAYS = 3
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -36,9 +39,8 @@ def add_arguments(parser: ArgumentParser) -> None:
     add(
         "--days",
         type=arguments.number,
-        default=3,
         metavar="N",
-        help="how many days to search (default: 3)",
+        help="how many days to search (default: 3, or the whole month of --date)",
     )
     add(
         "--altitude",
@@ -65,17 +67,17 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(args: Namespace) -> None:
-    if not args.days > 0:
+    if args.days is not None and not args.days > 0:
         raise UserError(f"--days must be more than 0, not {args.days:g}")
     if args.draw is not None and not args.svg:
         raise UserError("--draw needs --svg FILE")
     site = arguments.site(args)
     options = chart_options(args, site)
-    start = site.instant(args.time)
+    start, days = start_and_days(args, site.zone, site.observer())
     with naming_file(args.file):
         text = arguments.read_text(args.file, size_limits.ELEMENTS)
         satellite = Satellite.find(text, " ".join(args.name) or None)
-    found, end = _search(site.observer(), satellite, start, args.days, args.altitude)
+    found, end = _search(site.observer(), satellite, start, days or _USUAL_DAYS, args.altitude)
     warn_if_stale(satellite, start)
     found = [each for each in found if each.visible or not args.visible]
     if args.svg:

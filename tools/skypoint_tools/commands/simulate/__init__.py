@@ -113,8 +113,6 @@ def _apply_place_and_zone(flash: FlashFolder, args: Namespace) -> Instant:
     if "zone" in settings and zone_name:
         changes["zone"] = arguments.posix_rule(zone)
     lat, lon = (settings | changes)["lat"], (settings | changes)["lon"]
-    start = arguments.instant(
-        args.time, zone, "--time", None if lat is None else Observer(lat, lon)
-    )
+    start = arguments.when(args, zone, None if lat is None else Observer(lat, lon))
     flash.save(flash.written | changes if changes else None)
     return start

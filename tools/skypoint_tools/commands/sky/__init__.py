@@ -23,7 +23,7 @@ from skypoint_tools import arguments, output
 from skypoint_tools.arguments import Target
 from skypoint_tools.arguments.charts import add_white, chart_options
 from skypoint_tools.arguments.orbit_files import OrbitFile, add_elements
-from skypoint_tools.arguments.times import naming_flag
+from skypoint_tools.arguments.times import flag_of, naming_flag
 from skypoint_tools.commands.sky import remarks, satellites, sky_rows, table
 from skypoint_tools.errors import UserError
 
@@ -66,12 +66,12 @@ def add_arguments(parser: ArgumentParser) -> None:
 def run(args: Namespace) -> None:
     site = arguments.site(args)
     options = chart_options(args, site)
-    observer, t = site.observer(args.pressure, args.temperature), site.instant(args.time)
+    observer, t = site.observer(args.pressure, args.temperature), site.when(args)
     if args.port and args.elements:
         raise UserError("--elements is worked out on this computer: leave out --port")
     targets = arguments.read_targets(args.targets, args.elements)
     bodies = [target.body for target in targets]
-    with naming_flag("--time"):
+    with naming_flag(flag_of(args)):
         if args.port:
             rows = _on_board(args.port, observer, t, targets, args.faintest)
         elif targets:

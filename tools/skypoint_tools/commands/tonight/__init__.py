@@ -9,7 +9,7 @@ examples:
 """
 
 from argparse import ArgumentParser, Namespace
-from datetime import date
+from datetime import date, timedelta
 from typing import Any
 
 from skypoint.almanac.phases import moon_phase_name
@@ -18,7 +18,6 @@ from skypoint.clock.zone import Zone
 from skypoint_tools import arguments, output
 from skypoint_tools.arguments import clocks, times
 from skypoint_tools.commands.tonight.night import Highlight, Night, Span, coming_night
-from skypoint_tools.errors import UserError
 
 # With the lines above them, these fill a terminal of 24.
 _MOST_ROWS = 14
@@ -40,14 +39,15 @@ def add_arguments(parser: ArgumentParser) -> None:
         help="the day on which the night starts, such as 2026-12-18, tomorrow or saturday "
         "(default: tonight, from now on)",
     )
+    times.add_time_for_date(parser, "show the night from this time on")
     arguments.add_zone(parser)
     arguments.add_format(parser)
 
 
 def run(args: Namespace) -> None:
     site = arguments.site(args)
-    with times.naming_flag("--date"):
-        night = _night(site, args.date)
+    with times.naming_flag(times.flag_of(args)):
+        night = _night(site, args)
         planets = night.planets()
         objects = night.objects(min(_MOST_OBJECTS, _MOST_ROWS - len(planets)))
         phase = moon_phase_name(night.start + 6 * 3600, site.zone)
@@ -67,13 +67,27 @@ def run(args: Namespace) -> None:
         output.print_table(heads, [_cells(highlight, site.zone) for highlight in highlights])
 
 
-def _night(site: arguments.Site, text: str | None) -> Night:
+def _night(site: arguments.Site, args: Namespace) -> Night:
+    observer, flag = site.observer(), times.flag_of(args)
+    if args.date is None or args.time is None:
+        text = args.time if args.date is None else args.date
+        if text is None or text.strip().lower() in ("now", "tonight"):
+            return coming_night(observer, clocks.now())
+        if times.is_only_a_date(text, site.zone):
+            return _whole_night(site, times.one_day(text, site.zone, flag))
+        return coming_night(observer, site.when(args))
+    day = times.one_day(args.date, site.zone)
+    night = _whole_night(site, day)
+    # The small hours of a night are on the next date.
+    t = times.instant_on(day, args.time, site.zone, observer)
+    if t < night.start:
+        t = times.instant_on(day + timedelta(days=1), args.time, site.zone, observer)
+    rest = coming_night(observer, t)
+    return rest if abs(rest.start - night.start) < clocks.DAY_S / 2 else night
+
+
+def _whole_night(site: arguments.Site, day: date) -> Night:
     observer = site.observer()
-    if text is None or text.strip().lower() in ("now", "tonight"):
-        return coming_night(observer, clocks.now())
-    day, is_month = times.local_date(text, site.zone)
-    if is_month:
-        raise UserError(f"--date must be one day, like {day}, not {text!r}")
     # In a zone far from the place, that date's evening may follow the noon of the day before.
     noon = clocks.solar_noon(observer, site.zone.instant(day.year, day.month, day.day) - 6 * 3600)
     return Night(observer, noon, noon)
