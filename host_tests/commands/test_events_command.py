@@ -93,6 +93,11 @@ def altitude(body, t, place):
     return float(jpl.look(body, np.array([t]), *place).alt[0])
 
 
+def only_eclipse(typed, place, day):
+    (event,) = typed(f"events --at={place} --time {day} --days 1 --only eclipses --json").json()
+    return event
+
+
 def test_an_eclipse_whose_totality_is_after_sunset_is_partial(typed):
     (event,) = typed("events --at Palermo --time 2026-08-12 --days 1 --only eclipses --json").json()
     assert event["title"] == "Partial solar eclipse" and event["time"] == event["end"]
@@ -105,23 +110,19 @@ def test_an_eclipse_whose_totality_is_after_sunset_is_partial(typed):
 
 
 def test_a_lunar_eclipse_is_named_by_the_phase_that_is_up(typed):
-    def only_one(place, day):
-        (event,) = typed(f"events --at={place} --time {day} --days 1 --only eclipses --json").json()
-        return event
-
     # From Espenak's tables: the Moon set in New York before the partial phase began, at 09:45.
-    event = only_one("40.7,-74", "2021-05-26")
+    event = only_eclipse(typed, "40.7,-74", "2021-05-26")
     assert event["title"] == "Penumbral lunar eclipse" and event["end"] < "2021-05-26T09:45"
     assert "the total phase cannot be seen" in event["details"]
     # In Chicago it set between that and totality, at 11:11.
-    event = only_one("41.9,-87.6", "2021-05-26")
+    event = only_eclipse(typed, "41.9,-87.6", "2021-05-26")
     assert event["title"] == "Partial lunar eclipse" and event["start"][11:16] in ("09:44", "09:45")
     moonset = Instant.from_iso(event["end"])
     assert altitude("moon", moonset, (41.9, -87.6)) == pytest.approx(-0.85, abs=0.02)
     # The partial phase lasts 86 minutes before totality, and the width grows almost evenly.
     share = int(re.search(r"(\d+)% of its width", event["details"])[1]) / 100
     assert share == pytest.approx((moonset - Instant(2021, 5, 26, 9, 45)) / 60 / 75, abs=0.08)
-    assert "below the horizon" in only_one("51.5,0", "2021-05-26")["details"]
+    assert "below the horizon" in only_eclipse(typed, "51.5,0", "2021-05-26")["details"]
 
 
 def test_an_eclipse_that_is_up_only_near_its_peak_is_in_the_almanac():
@@ -162,3 +163,24 @@ def test_a_slow_turn_is_timed_only_to_the_hour_and_the_table_fits(typed):
     # Skyfield has this perigee at 11:18 UT.
     assert "2026-08-10  ~13h   Moon at perigee: 363300 km" in table
     assert "Mercury meets Jupiter: 0.6° apart, lost in daylight" in "".join(table)
+
+
+def test_a_moon_that_sets_and_rises_again_in_an_eclipse_has_both_times(typed):
+    details = only_eclipse(typed, "70.97,161.76", "2002-11-20")["details"]
+    sets = re.search(r"rises during it at 01:52, also up from 23:3\d to (\S+)$", details)[1]
+    moonset = Instant.from_iso(f"2002-11-19T{sets}Z")
+    assert altitude("moon", moonset, (70.97, 161.76)) == pytest.approx(-0.82, abs=0.02)
+
+
+def test_a_sliver_of_an_eclipse_is_not_called_nothing(typed):
+    assert (
+        "under 1% hidden at sunrise"
+        in only_eclipse(typed, "-45.09,-56.71", "1961-08-11")["details"]
+    )
+    found = eclipses(Observer(-45.09, -56.71), Instant(1961, 8, 11), Instant(1961, 8, 12))
+    assert [what for batch in found for *_, what in batch] == ["Sun eclipse <1%"]
+
+
+def test_a_lunar_eclipse_that_is_cut_short_says_when_it_has_its_size(typed):
+    assert "in shadow at moonset" in only_eclipse(typed, "41.9,-87.6", "2021-05-26")["details"]
+    assert "in shadow, sets" in only_eclipse(typed, "41.65,-0.88", "2026-08-28")["details"]

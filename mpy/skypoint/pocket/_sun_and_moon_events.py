@@ -28,7 +28,7 @@ def eclipses(observer: Observer, start: Instant, end: Instant) -> "Iterator[list
 
 
 def _solar_text(kind: str, obscuration: float) -> str:
-    return _SOLAR.get(kind) or "Sun eclipse %d%%" % min(round(100 * obscuration), 99)
+    return _SOLAR.get(kind) or "Sun eclipse %s%%" % (min(round(100 * obscuration), 99) or "<1")
 
 
 def all_kinds(observer: Observer, start: Instant, end: Instant) -> "Iterator[list[Happening]]":

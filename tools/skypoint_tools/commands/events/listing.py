@@ -12,6 +12,7 @@ from skypoint.bodies.body import Body
 from skypoint.corrections.geodesy import AU_KM
 from skypoint.phenomena._seen_eclipses import SeenEclipse, seen_lunar, seen_solar
 from skypoint.phenomena._seen_meetings import BRIGHT_PLANETS, SeenMeeting, seen_meetings
+from skypoint.phenomena._visibility import spans_up
 from skypoint.phenomena.apsides import apsides
 from skypoint.phenomena.aspects import greatest_elongations, oppositions
 from skypoint.phenomena.lunar_eclipses import LunarEclipse
@@ -53,10 +54,10 @@ def _solar_eclipse(site: Site, eclipse: SolarEclipse, seen: SeenEclipse) -> Even
         central = max(eclipse.central_start, seen.start), min(eclipse.central_end, seen.end)
         details.append(f"{seen.kind} {_from_to(site, *central, seconds=True)}")
     if seen.kind != "total" and seen.t == eclipse.peak:
-        details.append(f"{min(seen.size, 0.999):.1%} hidden")
+        details.append(f"{_share(seen.size, 1)} hidden")
     elif seen.kind != "total":
         when = "sunrise" if seen.t == seen.start else "sunset"
-        details.append(f"{seen.size:.0%} hidden at {when}")
+        details.append(f"{_share(seen.size)} hidden at {when}")
     details += _horizon(
         site, find("sun"), seen.t, (seen.start, seen.end), eclipse.start, eclipse.end
     )
@@ -76,7 +77,8 @@ def _lunar_eclipse(site: Site, eclipse: LunarEclipse, seen: SeenEclipse | None) 
         total = max(eclipse.total_start, seen.start), min(eclipse.total_end, seen.end)
         details.append(f"total {_from_to(site, *total)}")
     elif seen.kind == "partial":
-        details.append(f"{min(seen.size, 0.99):.0%} of its width in shadow")
+        when = {seen.start: " at moonrise", seen.end: " at moonset"}.get(seen.t, "")
+        details.append(f"{_share(seen.size)} of its width in shadow{when}")
     if seen.kind == "penumbral":
         whole = eclipse.start, eclipse.end
     details += _horizon(site, find("moon"), seen.t, span, *whole)
@@ -169,6 +171,14 @@ KINDS: dict[str, Callable[[Site, Instant, Instant], Iterator[Event]]] = {
 }
 
 
+def _share(part: float, decimals: int = 0) -> str:
+    """A percentage that is never rounded to none or to all."""
+    least = 0.01 / 10**decimals
+    if part < least / 2:
+        return f"under {least:.{decimals}%}"
+    return f"{min(part, 1 - least):.{decimals}%}"
+
+
 def _from_to(site: Site, first: Instant, last: Instant, seconds: bool = False) -> str:
     return f"{clock(first, site.zone, seconds)} to {clock(last, site.zone, seconds)}"
 
@@ -179,4 +189,7 @@ def _horizon(
     """When the body rises or sets between the start and the end; or else how high it is at `t`."""
     words = [f"rises during it at {clock(up[0], site.zone)}"] if up[0] > start else []
     words += [f"sets during it at {clock(up[1], site.zone)}"] if up[1] < end else []
+    for other in spans_up(site.observer(), body, start, end):
+        if other[1] < up[0] or other[0] > up[1]:  # Near the poles, it may be down only briefly.
+            words.append(f"also up from {_from_to(site, *other)}")
     return words or [f"{max(site.observer().look(body, t).alt, 0):.0f}° up"]
