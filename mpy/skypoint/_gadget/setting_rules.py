@@ -162,7 +162,7 @@ def checked_version(stored: "dict[str, Any]", latest: int) -> int:
         raise ValueError("version %d needs a newer skypoint" % version)
     if isinstance(version, bool) or version not in range(1, latest + 1):
         raise ValueError("version must be a number from 1 to %d, not %r" % (latest, version))
-    return version
+    return int(version)
 
 
 def check_whole_place(settings: "dict[str, Any]") -> None:
