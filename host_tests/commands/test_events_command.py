@@ -80,7 +80,9 @@ def test_the_pocket_almanac_agrees_on_what_is_listed_and_what_is_visible(typed, 
     listed = [event for event in listed if event["title"].endswith(planets)]
     hidden = [e for e in listed if "hides" in e["title"]]
     spans = [(start + first * day, start + (first + 14) * day) for first in range(0, 364, 14)]
-    shown = [each for span in spans for batch in meeting_events(here, *span) for each in batch]
+    shown = [
+        each for span in spans for batch in meeting_events(here, *span, start) for each in batch
+    ]
     assert sum(what.endswith("occulted") for *_, what in shown) == len(hidden)
     for when, words in (True, "look "), ("glare", "lost in daylight"), ("low", "too low"):
         in_almanac = sum(each == when and "-" in what for _, each, what in shown)
@@ -184,3 +186,57 @@ def test_a_sliver_of_an_eclipse_is_not_called_nothing(typed):
 def test_a_lunar_eclipse_that_is_cut_short_says_when_it_has_its_size(typed):
     assert "in shadow at moonset" in only_eclipse(typed, "41.9,-87.6", "2021-05-26")["details"]
     assert "in shadow, sets" in only_eclipse(typed, "41.65,-0.88", "2026-08-28")["details"]
+
+
+@pytest.mark.parametrize(
+    ("asked", "is_listed"),
+    [
+        # From London it lasts from 17:17 to 19:06, and peaks at 18:13.
+        ("51.5,0 --time 2026-08-12T18:20Z --days 1", True),
+        ("51.5,0 --time 2026-08-12T19:10Z --days 1", False),
+        ("51.5,0 --time 2026-08-11T17:30Z --days 1", True),
+        ("51.5,0 --time 2026-08-11T17:10Z --days 1", False),
+        # From Palermo the Sun sets before the peak.
+        ("38.12,13.36 --time 2026-08-12T18:10Z --days 1", False),
+        # The search is in batches of 90 days, and these end between that sunset and the peak.
+        ("38.12,13.36 --time 2026-05-14T18:10Z --days 100", True),
+        ("38.12,13.36 --time 2026-05-14T17:50Z --days 100", True),
+    ],
+)
+def test_an_eclipse_is_listed_once_if_any_of_it_is_in_the_list(typed, asked, is_listed):
+    table = typed(f"events --only eclipses --at {asked}").out
+    assert table.count("solar eclipse") == is_listed
+    assert ("no such events" in table) != is_listed
+
+
+def meeting(typed, asked, title):
+    found = typed(f"events --only meetings --json {asked}").json()
+    return next((event["details"] for event in found if event["title"] == title), None)
+
+
+def test_a_meeting_is_listed_until_its_time_to_look_is_over(typed):
+    def spica(time):  # They are closest at 10:48.
+        asked = f"--at 41.65,-0.88 --tz Europe/Madrid --days 1 --time 2026-08-17T{time}"
+        return meeting(typed, asked, "Moon meets Spica")
+
+    assert "look from 21:33 to 22:28" in spica("18:00")
+    assert spica("22:40") is None
+
+
+def test_nobody_is_told_to_look_before_the_list_starts(typed):
+    asked = "--at 41.65,-0.88 --tz Europe/Madrid --days 1 --time 2026-08-16"
+    assert "was best seen on 2026-08-15 from 21:37" in meeting(typed, asked, "Moon meets Venus")
+    # These are closest at 07:31, between one night's time to look and the next.
+    asked = "--at 51.48,0 --days 1 --time 2026-02-27T"
+    assert "to 04:06" in meeting(typed, f"{asked}03:00", "Moon meets Jupiter")
+    assert "look from 18:11" in meeting(typed, f"{asked}05:00", "Moon meets Jupiter")
+
+
+def test_a_time_to_look_of_a_whole_polar_day_has_both_dates(typed):
+    details = meeting(typed, "--at 79.31,135.61 --time 2057-01-20 --days 2", "Moon meets Mars")
+    assert "look on 2057-01-20 from 16:06 to 17:06 on 2057-01-21" in details
+
+
+def test_a_month_in_which_the_clocks_go_back_keeps_its_last_hour(typed):
+    table = typed("events --at Paris --tz Europe/Paris --only quarters --date 2039-10").out
+    assert "2039-10-31  23:36  Full moon" in table

@@ -151,6 +151,15 @@ def test_what_is_coming_up(visit):
     assert "Sun eclipse 91%" in what and "Part Moon ecl." in what
 
 
+def test_a_meeting_is_listed_by_the_day_on_which_to_look(visit):
+    # The Moon is closest to Mars on the evening before, and they rise after midnight.
+    (look,) = visit("Coming up", time="2026-09-07 00:10:00")
+    assert look.text[1].startswith("Mon  7 Sep 00:5") and look.text[2].startswith("Moon-Mars")
+    # It is closest to Venus this morning, and the time to look was last night.
+    (look,) = visit("Coming up", time="2026-04-19 12:00:00")
+    assert "Apr" in look.words and "18 Apr" not in look.words
+
+
 def test_seasons_oppositions_and_occultations_are_listed(visit):
     steps = SETTLE + tap("o") + (tap(">>") + SETTLE) * 2
     shown = listed(visit("Coming up", steps, "2025-09-19 06:00:00"))

@@ -20,7 +20,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from skypoint.phenomena._visibility import Span
 
-_SHORT_SPAN_S = 300
+_SPAN_S = 300
 
 
 class SeenEclipse:
@@ -42,7 +42,7 @@ def seen_solar(observer: Observer, eclipse: SolarEclipse) -> SeenEclipse | None:
     t, span = nearest_within(spans, eclipse.peak)
     if t == eclipse.peak or _is_between(eclipse.central_start, t, eclipse.central_end):
         return SeenEclipse(eclipse.kind, t, span, eclipse.obscuration)
-    moon, sun = Encounter(Sun(), t, _SHORT_SPAN_S, observer, ROUGH_ARCSEC / 10).positions(0)
+    moon, sun = Encounter(Sun(), t, _SPAN_S, observer, ROUGH_ARCSEC / 10).positions(0)
     sun_radius = semi_diameter(SUN_RADIUS_KM, sun)
     size = semi_diameter(MOON_RADIUS_KM, moon) / sun_radius
     hidden = _hidden(size, angle_between(moon, sun) / sun_radius)

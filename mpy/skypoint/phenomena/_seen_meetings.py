@@ -42,12 +42,22 @@ class SeenMeeting:
 
 
 def seen_meetings(
-    observer: Observer, nearer: Body, other: Body, start: Instant, end: Instant, tolerance: float
+    observer: Observer,
+    nearer: Body,
+    other: Body,
+    start: Instant,
+    end: Instant,
+    tolerance: float,
+    earliest: Instant,
 ) -> list[SeenMeeting]:
-    """Those that peak in an interval. The tolerance is in arcseconds, as in `look`."""
+    """Those that peak in an interval. The tolerance is in arcseconds, as in `look`.
+
+    The whole list begins at `earliest`. One that peaks later has a time to look that is not over by
+    then, if there is any.
+    """
     within = NEAR_THE_MOON if isinstance(nearer, Moon) else _NEAR_A_PLANET
     return [
-        _seen(observer, nearer, other, meeting)
+        _seen(observer, nearer, other, meeting, earliest)
         for meeting in meetings(observer, nearer, other, start, end, within, tolerance)
         if _elongation(other, meeting.peak) > _CLEAR_OF_THE_SUN
     ]
@@ -57,12 +67,16 @@ def _elongation(body: Body, t: Instant) -> float:
     return angle_between(body.geocentric(t, ROUGH_ARCSEC), Sun().geocentric(t, ROUGH_ARCSEC))
 
 
-def _seen(observer: Observer, nearer: Body, other: Body, meeting: Meeting) -> SeenMeeting:
+def _seen(
+    observer: Observer, nearer: Body, other: Body, meeting: Meeting, earliest: Instant
+) -> SeenMeeting:
     seen, first, last = SeenMeeting(meeting), meeting.disappearance, meeting.reappearance
     spans = spans_up(observer, nearer, first, last) if first and last else []
     seen.is_occultation = bool(spans)
     if not spans:
         spans, seen.is_ever_high = _dark_spans(observer, nearer, other, meeting.peak)
+    if meeting.peak >= earliest:
+        spans = [span for span in spans if span[1] >= earliest] or spans
     if spans:
         seen.t, seen.span = nearest_within(spans, meeting.peak)
     if seen.t != meeting.peak:

@@ -29,7 +29,7 @@ class ComingScreen(Screen):
     def __init__(self, state: State) -> None:
         super().__init__(state)
         self._found = []  # type: list[Happening]
-        self._start = self._end = state.now()
+        self._today = self._start = self._end = state.now()
         self._kinds_left = []  # type: list[str]
         self._top = 0
         self._is_installed = True
@@ -73,7 +73,8 @@ class ComingScreen(Screen):
 
     def _work_out(self) -> None:
         self._found, self._kinds_left, self._steps, self._top = [], [], None, 0
-        self._end = self.state.zone.midnight(self.state.now())
+        self._today = self.state.zone.midnight(self.state.now())
+        self._end = self._today - 45000  # What peaked this long ago may be best seen today.
 
     def _begin_next_search(self) -> None:
         if not self._kinds_left:
@@ -85,7 +86,9 @@ class ComingScreen(Screen):
         self._steps = self._gather(self._kinds_left.pop(0))
 
     def _gather(self, kind: str) -> "Iterator[None]":
-        for batch in _search(kind, self.state.whereabouts.known()[0], self._start, self._end):
+        observer = self.state.whereabouts.known()[0]
+        for batch in _search(kind, observer, self._start, self._end, self._today):
+            batch = [happening for happening in batch if happening[0] >= self._today]
             self._found = sorted(self._found + batch, key=lambda happening: happening[0])
             yield
 
@@ -101,7 +104,7 @@ class EclipsesScreen(ComingScreen):
 
 
 def _search(
-    kind: str, observer: Observer, start: Instant, end: Instant
+    kind: str, observer: Observer, start: Instant, end: Instant, earliest: Instant
 ) -> "Iterator[list[Happening]]":
     # Imported here, as only one kind of search fits in the heap at a time.
     if kind == "planets":
@@ -111,7 +114,7 @@ def _search(
     if kind == "meetings":
         from skypoint.pocket._meeting_events import meeting_events
 
-        return meeting_events(observer, start, end)
+        return meeting_events(observer, start, end, earliest)
     from skypoint.pocket._sun_and_moon_events import all_kinds, eclipses
 
     return (eclipses if kind == "eclipses" else all_kinds)(observer, start, end)

@@ -11,13 +11,14 @@ examples:
 
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from collections.abc import Iterator
+from itertools import chain
 from pathlib import Path
 
-from skypoint import Instant, Zone
+from skypoint import Zone
 from skypoint_tools import arguments, output
 from skypoint_tools.arguments.clocks import DAY_S
 from skypoint_tools.arguments.times import flag_of, start_and_days
-from skypoint_tools.commands.events.listing import KINDS, Event
+from skypoint_tools.commands.events.listing import END, FIRST, KINDS, Event, in_order
 from skypoint_tools.errors import UserError
 
 _USUAL_KINDS = [kind for kind in KINDS if kind != "apsides"]
@@ -25,7 +26,6 @@ _ICALENDAR = output.FileKind("a calendar from skypoint", r"BEGIN:VCALENDAR[^/]*-
 _FIELDS = "time", "kind", "title", "details", "start", "end", "uncertainty_s"
 _EVENT_COLUMNS = 80 - len("2026-12-18  21:30  ")
 _USUAL_DAYS = 60
-_BATCH_DAYS = 90  # So that a long list starts at once.
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -58,14 +58,17 @@ def add_arguments(parser: ArgumentParser) -> None:
 def run(args: Namespace) -> None:
     site = arguments.site(args)
     start, days = start_and_days(args, site.zone, site.observer())
+    is_month_or_year = days is not None and args.days is None
     days = _USUAL_DAYS if days is None else days
-    days_left = (Instant(2101, 1, 1) - start) / DAY_S
-    if start < Instant(1900, 1, 1) or days_left <= 0:
+    days_left = (END - start) / DAY_S
+    if start < FIRST or days_left <= 0:
         raise UserError(f"{flag_of(args)} must be in the years 1900 to 2100, not {start}")
     if not 0 < days <= days_left:
         raise UserError(f"--days must be above 0 and end by 2100, so at most {int(days_left)}")
     end = start + round(days * DAY_S)
-    found = _in_order(site, args.only, start, end)
+    if is_month_or_year:  # The clocks may have changed in it.
+        end = min(site.zone.midnight(end + DAY_S // 2), END)
+    found = in_order(site, args.only, start, end)
     if args.ics:
         from skypoint_tools.commands.events.calendar_file import calendar_file  # Slow to load.
 
@@ -73,15 +76,21 @@ def run(args: Namespace) -> None:
         content = calendar_file(site, (event for _, event in found))
         output.write_file(args.ics, content, _ICALENDAR, "--ics")
 
-    output.echo(args, site.heading(start, f"for {days:g} days"))
+    output.echo(args, site.heading(start, "for 1 day" if days == 1 else f"for {days:g} days"))
     records = (_record(kind, event, site.zone) for kind, event in found)
     if args.json:
         output.print_json(records)
     elif args.csv:
         output.print_csv(records, _FIELDS)
     else:
-        rows = (_row(event, site.zone) for _, event in found)
-        output.print_table(["Date", "Time", "Event"], rows)
+        _print_table(_row(event, site.zone) for _, event in found)
+
+
+def _print_table(rows: Iterator[list[str]]) -> None:
+    if first := next(rows, None):
+        output.print_table(["Date", "Time", "Event"], chain([first], rows))
+    else:
+        output.say("There are no such events in that time. For a longer list, raise --days.")
 
 
 def _kinds(text: str) -> list[str]:
@@ -90,16 +99,6 @@ def _kinds(text: str) -> list[str]:
     if not words or any(word not in KINDS and f"{word}s" not in KINDS for word in words):
         raise ArgumentTypeError(f"type some of {','.join(KINDS)}, not {text!r}")
     return kinds
-
-
-def _in_order(
-    site: arguments.Site, kinds: list[str], start: Instant, end: Instant
-) -> Iterator[tuple[str, Event]]:
-    while start < end:
-        stop = min(start + _BATCH_DAYS * DAY_S, end)
-        batch = [(kind, event) for kind in kinds for event in KINDS[kind](site, start, stop)]
-        yield from sorted(batch, key=lambda pair: pair[1].t)
-        start = stop
 
 
 def _record(kind: str, event: Event, zone: Zone) -> dict[str, object]:

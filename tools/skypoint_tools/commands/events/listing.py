@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from contextlib import suppress
+from functools import partial
 from itertools import combinations, product
 from typing import NamedTuple
 
@@ -18,18 +19,23 @@ from skypoint.phenomena.aspects import greatest_elongations, oppositions
 from skypoint.phenomena.lunar_eclipses import LunarEclipse
 from skypoint.phenomena.solar_eclipses import SolarEclipse
 from skypoint_tools.arguments import Site
+from skypoint_tools.arguments.clocks import DAY_S
 from skypoint_tools.output import clock, clock_date
 
 _OUTER_PLANETS = "Mars", "Jupiter", "Saturn", "Uranus", "Neptune"
 _ALONG_THE_ZODIAC = "Pleiades", "Aldebaran", "Pollux", "Regulus", "Spica", "Antares"
 # More than the worst errors against JPL: 8 minutes for planets, and 35 for an apsis.
 _SLOW_TURN_S, _APSIS_S = 600, 2400
+_BATCH_S = 90 * DAY_S  # So that a long list starts at once.
+_MARGIN_S = 13 * 3600  # More than from any peak to the far end of its time to look.
+_NEARLY_A_DAY_S = 20 * 3600
+FIRST, END = Instant(1900, 1, 1), Instant(2101, 1, 1)
 
 
 class Event(NamedTuple):
     """It happens or is best seen at `t`; one that takes time has a `span`.
 
-    The time of a slow turn is known only to `uncertainty_s`.
+    The time of a slow turn is known only to `uncertainty_s`. A meeting has a time to `look`.
     """
 
     t: Instant
@@ -37,6 +43,33 @@ class Event(NamedTuple):
     details: str = ""
     span: tuple[Instant, Instant] | None = None
     uncertainty_s: int | None = None
+    look: tuple[Instant, Instant] | None = None
+
+    def is_within(self, start: Instant, end: Instant) -> bool:
+        """Whether it happens in an interval, or any of it can be watched then."""
+        first, last = self.span or self.look or (self.t, self.t)
+        return start <= self.t < end or (first < end and last >= start)
+
+
+def in_order(
+    site: Site, kinds: list[str], start: Instant, end: Instant
+) -> Iterator[tuple[str, Event]]:
+    """Each event that is within an interval, with its kind."""
+    finders = KINDS | {"meetings": partial(_meetings, earliest=start)}
+    first = start
+    while first < end:
+        stop = min(first + _BATCH_S, end)
+        searched = max(first - _MARGIN_S, FIRST), min(stop + _MARGIN_S, END)
+        batch = [
+            (kind, event)
+            for kind in kinds
+            for event in finders[kind](site, *searched)
+            if event.is_within(start, end)
+            and (first == start or event.t >= first)
+            and (stop == end or event.t < stop)
+        ]
+        yield from sorted(batch, key=lambda pair: pair[1].t)
+        first = stop
 
 
 def _eclipses(site: Site, start: Instant, end: Instant) -> Iterator[Event]:
@@ -87,7 +120,9 @@ def _lunar_eclipse(site: Site, eclipse: LunarEclipse, seen: SeenEclipse | None) 
     return Event(seen.t, f"{seen.kind.title()} lunar eclipse", ", ".join(details), span)
 
 
-def _meetings(site: Site, start: Instant, end: Instant) -> Iterator[Event]:
+def _meetings(
+    site: Site, start: Instant, end: Instant, earliest: Instant = FIRST
+) -> Iterator[Event]:
     moon, planets = find("moon"), [find(name) for name in BRIGHT_PLANETS]
     stars = []
     for name in _ALONG_THE_ZODIAC:
@@ -96,15 +131,17 @@ def _meetings(site: Site, start: Instant, end: Instant) -> Iterator[Event]:
     pairs = *product([moon], planets + stars), *combinations(planets, 2), *product(planets, stars)
     for first, second in pairs:
         other = getattr(second, "common_name", "") or second.name
-        for seen in seen_meetings(site.observer(), first, second, start, end, 0):
+        for seen in seen_meetings(site.observer(), first, second, start, end, 0, earliest):
             if seen.is_occultation:
                 yield Event(seen.t, f"Moon hides {other}", _occultation(site, seen), seen.span)
             else:
-                advice = _when_to_look(site, first, seen)
+                advice = _when_to_look(site, seen, earliest)
                 details = f"{seen.meeting.separation:.1f}° apart, {advice}"
                 uncertainty_s = None if first is moon else _SLOW_TURN_S
                 title = f"{first.name} meets {other}"
-                yield Event(seen.meeting.peak, title, details, uncertainty_s=uncertainty_s)
+                yield Event(
+                    seen.meeting.peak, title, details, uncertainty_s=uncertainty_s, look=seen.span
+                )
 
 
 def _occultation(site: Site, seen: SeenMeeting) -> str:
@@ -117,12 +154,20 @@ def _occultation(site: Site, seen: SeenMeeting) -> str:
     return ", ".join(details)
 
 
-def _when_to_look(site: Site, body: Body, seen: SeenMeeting) -> str:
+def _when_to_look(site: Site, seen: SeenMeeting, earliest: Instant) -> str:
     if seen.span is None:
         return "lost in daylight" if seen.is_ever_high else "too low to be seen from here"
-    words = f"look from {_from_to(site, *seen.span)}"
-    if (day := clock_date(seen.span[0], site.zone)) != clock_date(seen.meeting.peak, site.zone):
-        words = f"look on {day} from {_from_to(site, *seen.span)}"
+    first, last = seen.span
+    words = "look" if last >= earliest else "was best seen"
+    if (day := clock_date(first, site.zone)) != clock_date(seen.meeting.peak, site.zone):
+        words += f" on {day}"
+    words += (
+        f" at {clock(first, site.zone)}"
+        if first == last
+        else f" from {_from_to(site, first, last)}"
+    )
+    if last - first > _NEARLY_A_DAY_S:  # In a polar night, 25 hours would read as one.
+        words += f" on {clock_date(last, site.zone)}"
     if f"{seen.separation:.1f}" != f"{seen.meeting.separation:.1f}":
         words += f", {seen.separation:.1f}° apart at {clock(seen.t, site.zone)}"
     return words
