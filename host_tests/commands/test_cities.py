@@ -27,6 +27,16 @@ from skypoint_tools.arguments import cities, gazetteer
         ("Cambridge, Mass.", 42.37, -71.11),
         ("Munich, Bavaria", 48.14, 11.58),
         ("London, CA", 42.98, -81.25),
+        ("Salem, IL", 38.63, -88.95),
+        ("Aspinwall, PA", 40.49, -79.90),
+        ("Franklin, OH", 39.56, -84.30),
+        ("Charles Town, WV", 39.29, -77.86),
+        ("Trinidad, CO", 37.17, -104.50),
+        ("Esperance, WA", -33.86, 121.89),
+        ("Newcastle, England", 54.97, -1.61),
+        ("Hull, England", 53.74, -0.33),
+        ("Zaporizhzhia, Zaporizka oblast", 47.85, 35.12),
+        ("Lucerne", 47.05, 8.31),
         ("NYC", 40.71, -74.01),
         ("NYC, NY", 40.71, -74.01),
         ("SF", 37.77, -122.42),
@@ -73,6 +83,12 @@ def test_the_chosen_place_is_named_with_the_others(typed):
     assert chosen.startswith("From Banff, AB, CA") and "Banff, Scotland, GB" in others
     assert "Jasper, AL, US" in typed("sky --at Jasper vega").out
     assert "For the region of that name" in typed("sky --at Florida vega").out
+
+
+def test_an_abbreviation_with_two_meanings_is_spelt_out(typed):
+    said = typed("sky --at 'El Dorado, AR' vega").out
+    assert "Its country is Argentina. Or did you mean 'El Dorado, AR, US'?" in said
+    assert "Its country" not in typed("sky --at 'Paris, TX' vega").out
 
 
 @pytest.mark.parametrize("name", ["Bangor", "Perth", "Newport", "Neustadt", "Valverde"])

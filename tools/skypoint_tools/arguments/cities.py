@@ -50,7 +50,7 @@ def matches(text: str) -> list[Place]:
 def unknown(text: str) -> UserError:
     """The error for text that matches nothing, with what to type."""
     name, wanted = next(_readings(text))
-    near = _cities_called(name, set()) + _towns_called(name, set())
+    near = _with_a_city(name, set()) or _towns_called(name, set())
     choices = " or ".join(repr(label(place)) for place in (near or _alike(name))[:_OTHERS_SHOWN])
     if not wanted and name in _OWN_PLACES:
         problem = f"is no remembered site: add it with skypoint site add {name} --at PLACE"
@@ -89,7 +89,13 @@ def remarks(text: str) -> list[str]:
     """What to say of the first match, so that a wrong choice is noticed."""
     chosen, *others = matches(text)
     name, wanted = next(_readings(text))
-    said = [_namesakes(chosen, others)] if others else []
+    said = []
+    abroad = [place for place in others if place["countrycode"] != chosen["countrycode"]]
+    if wanted and abroad:  # `El Dorado, AR` is in Argentina or in Arkansas.
+        country = regions.country_of(chosen)
+        said.append(f"Its country is {country}. Or did you mean {label(abroad[0])!r}?")
+        others.remove(abroad[0])
+    said += [_namesakes(chosen, others)] if others else []
     is_region = not wanted and regions.is_a_region(name, _FAMOUS_REGIONS_IN)
     if is_region and not regions.is_in(chosen, {name}):
         said.append(f"That is a city. For the region of that name, type 'TOWN, {text}'.")
@@ -141,9 +147,20 @@ def _with_a_city(name: str, wanted: set[str]) -> list[Place]:
     if not (found := _cities_called(name, wanted)):
         return []
     towns = _towns_called(name, wanted)
-    if towns and _is_forgotten_name(name, found[0]):
+    if towns and (_is_forgotten_name(name, found[0]) or _is_meant(towns[0], wanted, found[0])):
         return found[1:] + towns + found[:1]
     return found + towns
+
+
+def _is_meant(town: Place, wanted: set[str], city: Place) -> bool:
+    """Whether a town's name and state were typed, and the city has only once been called so.
+
+    `Salem, IL` is not Jerusalem, but `Newcastle, England` is Newcastle upon Tyne.
+    """
+    name, words = key(town["name"]), city["name"].replace("-", " ").split()
+    is_citys_own = key(city["name"]).startswith(name) or name in map(key, words)
+    # In other languages, a city's other name is often just another way to spell it.
+    return not is_citys_own and _is_in_famous_region(town, wanted)
 
 
 def _is_forgotten_name(name: str, city: Place) -> bool:
@@ -185,7 +202,15 @@ def _also_called(name: str, least_population: float) -> list[Place]:
 
 def _towns_called(name: str, wanted: set[str]) -> list[Place]:
     found = [town for town in gazetteer.towns_called(name) if regions.is_in(town, wanted)]
-    return sorted(found, key=lambda town: not regions.is_in_country(town, wanted))
+    # `CO` is Colorado before it is Colombia, but `FR` is France before it is Fribourg.
+    found.sort(key=lambda town: not regions.names_only_the_country(town, wanted))
+    return sorted(found, key=lambda town: not _is_in_famous_region(town, wanted))
+
+
+def _is_in_famous_region(town: Place, wanted: set[str]) -> bool:
+    """Whether `wanted`, which the town is in, names a region such as a US state."""
+    is_famous = town["countrycode"] in _FAMOUS_REGIONS_IN
+    return is_famous and not regions.names_only_the_country(town, wanted)
 
 
 def _alike(name: str) -> list[Place]:

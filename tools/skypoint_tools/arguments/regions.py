@@ -38,6 +38,10 @@ _KIND_OF_REGION = re.compile(
 )
 
 
+def names_only_the_country(place: Place, wanted: set[str]) -> bool:
+    return wanted <= _country_keys(place["countrycode"])
+
+
 def is_in_country(place: Place, wanted: set[str]) -> bool:
     """Whether each key names the place's country or its US state."""
     return wanted <= _country_keys(place["countrycode"]) | _us_state_keys(place)
@@ -52,6 +56,10 @@ def is_in(place: Place, wanted: set[str]) -> bool:
     if country in _CODES_ARE_WRITTEN_IN or wanted & _country_keys(country):
         known |= _code_keys(country, code)
     return wanted <= known
+
+
+def country_of(place: Place) -> str:
+    return _countries()[place["countrycode"]]["name"]
 
 
 def region_of(place: Place) -> str:
