@@ -36,6 +36,9 @@ from skypoint_tools.arguments import cities, gazetteer
         ("Newcastle, England", 54.97, -1.61),
         ("Hull, England", 53.74, -0.33),
         ("Zaporizhzhia, Zaporizka oblast", 47.85, 35.12),
+        ("North Pole, AK", 64.75, -147.35),
+        ("Mt. Vernon, WA", 48.42, -122.33),
+        ("Ft Davis", 30.59, -103.89),
         ("Lucerne", 47.05, 8.31),
         ("NYC", 40.71, -74.01),
         ("NYC, NY", 40.71, -74.01),
@@ -70,6 +73,9 @@ def test_a_place_is_found(typed, place, lat, lon):
         ("Wales", "whole country or region"),
         ("Texas", "whole country or region"),
         ("Chile", "whole country or region"),
+        ("USA", "whole country or region"),
+        ("North Pole", "'North Pole, AK, US'"),
+        ("Atlantic", "whole country or region"),
         ("home", "skypoint site add home"),
         ("Coonabarabrn", "did you mean 'Coonabarabran, NSW, AU'"),
     ],
@@ -82,7 +88,8 @@ def test_the_chosen_place_is_named_with_the_others(typed):
     chosen, others = typed("sky --at Banff vega").out.splitlines()[:2]
     assert chosen.startswith("From Banff, AB, CA") and "Banff, Scotland, GB" in others
     assert "Jasper, AL, US" in typed("sky --at Jasper vega").out
-    assert "For the region of that name" in typed("sky --at Florida vega").out
+    for name, is_elsewhere in ("Florida", True), ("Montana", True), ("Quebec", False):
+        assert ("For the region" in typed(f"sky --at {name} vega").out) == is_elsewhere
 
 
 def test_an_abbreviation_with_two_meanings_is_spelt_out(typed):

@@ -97,7 +97,11 @@ def remarks(text: str) -> list[str]:
         others.remove(abroad[0])
     said += [_namesakes(chosen, others)] if others else []
     is_region = not wanted and regions.is_a_region(name, _FAMOUS_REGIONS_IN)
-    if is_region and not regions.is_in(chosen, {name}):
+    # Québec is in its region, and Singapore in its country. Bulgaria has a Montana of its own.
+    is_inside = regions.is_in_country(chosen, {name}) or (
+        chosen["countrycode"] in _FAMOUS_REGIONS_IN and regions.is_in(chosen, {name})
+    )
+    if is_region and not is_inside:
         said.append(f"That is a city. For the region of that name, type 'TOWN, {text}'.")
     return said
 

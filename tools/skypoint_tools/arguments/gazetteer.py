@@ -17,12 +17,16 @@ Place = Any
 
 # Letters that Unicode does not split into a plain one and an accent.
 _PLAIN_LETTERS = {"ø": "o", "ł": "l", "đ": "d", "ı": "i", "æ": "ae", "ð": "d"}
+_SHORT_WORD = re.compile(r"\b[mf]t\b")
 _NAME_FIELD = re.compile(rb'"name": ?("[^"\\]*(?:\\.[^"\\]*)*")')
 _LONGEST_RECORD = 100_000
 
 
 def key(name: str) -> str:
-    """The name without case, accents, spaces or punctuation, and with `Saint` as `St`."""
+    """The name without case, accents, spaces or punctuation, and with `Saint` as `St`.
+
+    `Mt` and `Ft` are written out.
+    """
     return _keys(name).replace("\n", "")
 
 
@@ -88,6 +92,7 @@ def _keys(lines: str) -> str:
     if not plain.isascii():
         for letter, plain_letter in _PLAIN_LETTERS.items():
             plain = plain.replace(letter, plain_letter)
+    plain = _SHORT_WORD.sub(lambda short: "mount" if short[0] == "mt" else "fort", plain)
     return re.sub(r"[^\w\n]", "", plain.replace("saint ", "st").replace("saint-", "st"))
 
 

@@ -13,11 +13,16 @@ from skypoint_tools.arguments.gazetteer import Place, cities, key
 
 _OTHER_COUNTRY_NAMES = {
     "GB": ("UK", "Britain", "Great Britain"),
-    "US": ("America", "United States of America"),
+    "US": ("US", "USA", "America", "United States of America"),
     "NL": ("Netherlands", "Holland"),
     "CZ": ("Czech Republic",),
     "AE": ("UAE",),
 }
+# Each is also the name of a village or a small town, far away.
+_OTHER_AREAS = (
+    "Atlantic, Pacific, North Pole, Siberia, Patagonia, New England, North Wales, South Wales, "
+    "Devon, Yorkshire"
+)
 # Short forms that people write, though they are not the ISO codes.
 _SHORT_FORMS = {
     "CA": "AB Alta, MB Man, NL Nfld Newfoundland, NT NWT, ON Ont, PE PEI, QC Que PQ, SK Sask",
@@ -75,6 +80,8 @@ def region_of(place: Place) -> str:
 
 def is_a_region(name: str, countries: tuple[str, ...] | None = None) -> bool:
     """Whether a key names any country, or a region of one of `countries`, by default of any."""
+    if countries is None and name in map(key, _OTHER_AREAS.split(",")):
+        return True
     if any(name in _country_keys(code, with_codes=False) for code in _countries()):
         return True
     codes = {(city["countrycode"], city["admin1code"]) for city in cities()}
