@@ -22,6 +22,8 @@ def stopped_clock(set_clock):
         ("--date +7d --time 12:00Z", "2026-12-23T07:00:00-05:00"),
         ("--date 2026-07-04 --time midnight", "2026-07-05T00:00:00-04:00"),
         ("--date 2026-07-04 --time tonight", "2026-07-04T21:4"),  # Nautical dusk.
+        ("--date tonight --time 11pm", "2026-12-16T23:00:00-05:00"),
+        ("--date tonight --time 2am", "2026-12-17T02:00:00-05:00"),
         ("--date 2026-07-04T21:30", "2026-07-04T21:30:00-04:00"),
     ],
 )
@@ -60,9 +62,18 @@ def test_the_almanac_lists_the_day_of_a_time(typed, flags, day):
     assert [d["date"] for d in typed(f"almanac {AT} {flags} --json").json()["days"]] == [day]
 
 
-def test_nautical_prints_the_page_of_a_time(typed):
-    assert typed("nautical --time 2026-07-03T22:00-04:00").out.startswith("Saturday 2026-07-04")
-    assert typed("nautical --date 2026-07-03 --time 10pm --tz -4").out.startswith("Saturday")
+@pytest.mark.parametrize(
+    "flags",
+    [
+        "--time 2026-07-03T22:00-04:00",
+        "--date 2026-07-03 --time 10pm --tz -4",
+        "--date 2026-07-03 --time 22:00-04:00",
+        "--date 2026-07-03T22:00 --tz -4",
+        f"--date 2026-07-03 --time night {AT}",
+    ],
+)
+def test_nautical_prints_the_page_of_a_time(typed, flags):
+    assert typed(f"nautical {flags}").out.startswith("Saturday 2026-07-04")
 
 
 @pytest.mark.parametrize(
@@ -92,6 +103,7 @@ def test_tonight_starts_at_a_time(typed, flags, evening, earliest):
         (f"sky {AT} --date 2027", "--date must be one day, like 2027-01-01"),
         (f"sky {AT} --date 1700-01-01", "--date must be in the years"),
         (f"tonight {AT} --date 2027", "--date must be one day"),
+        (f"tonight {AT} --date 2026-07-04 --time 2026-07-04T02:00", "starts on 2026-07-04"),
         (f"almanac {AT} --time 2030", "is not a time"),
         (f"almanac {AT} --date 2026-07-04 --time 25:00", "--time '25:00'"),
         ("configure --date 2026-07-04", "add --time"),
@@ -104,7 +116,12 @@ def test_tonight_starts_at_a_time(typed, flags, evening, earliest):
         ("convert vega --to J2000", "--to-equinox"),
         (f"almanac {AT} --da 2026-07-04", "did you mean --date or --days?"),
         ("tonight --lat 51", "did you mean --at?"),
+        ("sky --tmie 9pm", "did you mean --time?"),
     ],
 )
 def test_a_refusal_says_what_to_type(typed, line, advice):
     assert advice in typed(line).refusal()
+
+
+def test_an_unlike_option_is_not_suggested(typed):
+    assert "did you mean" not in typed("site add home --date 2026-07-04").refusal()

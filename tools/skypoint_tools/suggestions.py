@@ -47,11 +47,13 @@ def for_options(unknown: Sequence[str], options: Sequence[str]) -> str:
     typed = next((word.partition("=")[0] for word in unknown if word.startswith("--")), None)
     if typed is None:
         return problem
-    others = [name for name, words in _OTHER_OPTIONS.items() if typed in words.split()]
+    others = [name for name, aliases in _OTHER_OPTIONS.items() if typed in aliases.split()]
+    # Compared without their dashes, or --date would look like --at.
+    words = [name[2:] for name in options if name.startswith("--")]
     meant = (
         [name for name in others if name in options][:1]
         or [name for name in options if name.startswith(typed)]
-        or get_close_matches(typed, options, 1, cutoff=0.75)
+        or [f"--{word}" for word in get_close_matches(typed[2:], words, 1, cutoff=0.7)]
     )
     return f"{problem}: did you mean {' or '.join(meant)}?" if meant else problem
 

@@ -52,6 +52,8 @@ def when(args: Namespace, zone: Zone | None = None, observer: Observer | None = 
         return instant(args.time, zone, "--time", observer)
     if args.time is None and _is_a_time(args.date):
         return instant(args.date, zone, "--date", observer)
+    if args.time is not None and args.date.strip().lower() == "tonight":
+        return instant(f"tonight {args.time}", zone, "--time", observer)  # 2am is tomorrow's.
     day = one_day(args.date, zone)
     return _start_of(day, zone) if args.time is None else instant_on(day, args.time, zone, observer)
 
@@ -104,14 +106,21 @@ def instant(
 
 def asked_days(args: Namespace, zone: Zone, observer: Observer | None = None) -> tuple[date, int]:
     """For a command about whole days: the first, and how many --date or --time names."""
-    if args.time is None and (not _is_a_time(args.date) or is_only_a_date(args.date, zone)):
-        return local_dates(args.date, zone)
-    if args.date is None and is_only_a_date(args.time, zone):
-        return local_dates(args.time, zone, "--time")
+    if days := whole_days(args, zone):
+        return days
     day = date(*zone.date(when(args, zone, observer)))
     if args.date is not None and args.time is not None:
         day = one_day(args.date, zone)
     return _in_range(day, flag_of(args)), 1
+
+
+def whole_days(args: Namespace, zone: Zone) -> tuple[date, int] | None:
+    """As `asked_days`, but None if --date or --time gives a time of day."""
+    if args.time is None and (not _is_a_time(args.date) or is_only_a_date(args.date, zone)):
+        return local_dates(args.date, zone)
+    if args.date is None and is_only_a_date(args.time, zone):
+        return local_dates(args.time, zone, "--time")
+    return None
 
 
 def local_dates(text: str | None, zone: Zone, flag: str = "--date") -> tuple[date, int]:

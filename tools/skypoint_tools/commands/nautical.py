@@ -60,9 +60,9 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(args: Namespace) -> None:
-    chosen = _date(args)
-    hours = [Instant(chosen.year, chosen.month, chosen.day) + 3600 * hour for hour in range(25)]
     site = arguments.site(args) if args.at else None
+    chosen = _date(args, site)
+    hours = [Instant(chosen.year, chosen.month, chosen.day) + 3600 * hour for hour in range(25)]
     if site and (args.json or args.csv):
         raise UserError("the plan for --at is printed only as a table")
     day = {name: [AlmanacEntry(find(name), t) for t in hours] for name in _BODIES}
@@ -84,11 +84,13 @@ def run(args: Namespace) -> None:
             _print_plan(site, chosen, args.eye)
 
 
-def _date(args: Namespace) -> date:
-    chosen, count = times.asked_days(args, Zone(0))
-    if args.tz and args.time and not times.is_only_a_date(args.time, Zone(0)):
-        chosen = date(*Zone(0).date(arguments.when(args, arguments.zone(args)[1])))
-    if count > 1 or chosen.year >= 2100:
+def _date(args: Namespace, site: arguments.Site | None) -> date:
+    if days := times.whole_days(args, Zone(0)):
+        chosen, count = days
+    else:
+        t = arguments.when(args, arguments.zone(args)[1], site.observer() if site else None)
+        chosen, count = date(*Zone(0).date(t)), 1
+    if count > 1 or not 1900 <= chosen.year < 2100:
         flag, text = times.flag_of(args), args.date or args.time
         raise UserError(f"{flag} must be one day from 1900 to 2099, not {text!r}")
     return chosen

@@ -18,6 +18,7 @@ from skypoint.clock.zone import Zone
 from skypoint_tools import arguments, output
 from skypoint_tools.arguments import clocks, times
 from skypoint_tools.commands.tonight.night import Highlight, Night, Span, coming_night
+from skypoint_tools.errors import UserError
 
 # With the lines above them, these fill a terminal of 24.
 _MOST_ROWS = 14
@@ -81,7 +82,11 @@ def _night(site: arguments.Site, args: Namespace) -> Night:
     # The small hours of a night are on the next date.
     t = times.instant_on(day, args.time, site.zone, observer)
     if t < night.start:
-        t = times.instant_on(day + timedelta(days=1), args.time, site.zone, observer)
+        try:
+            t = times.instant_on(day + timedelta(days=1), args.time, site.zone, observer)
+        except UserError:  # It names its own day.
+            problem = f"is before the night that starts on {day}: leave out --date"
+            raise UserError(f"--time {args.time!r} {problem}") from None
     rest = coming_night(observer, t)
     return rest if abs(rest.start - night.start) < clocks.DAY_S / 2 else night
 
