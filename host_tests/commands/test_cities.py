@@ -75,6 +75,7 @@ def test_a_place_is_found(typed, place, lat, lon):
         ("Chile", "whole country or region"),
         ("USA", "whole country or region"),
         ("North Pole", "'North Pole, AK, US'"),
+        ("Devon", "type a town in it, or LAT,LON"),
         ("Atlantic", "whole country or region"),
         ("home", "skypoint site add home"),
         ("Coonabarabrn", "did you mean 'Coonabarabran, NSW, AU'"),

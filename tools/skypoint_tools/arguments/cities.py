@@ -55,7 +55,7 @@ def unknown(text: str) -> UserError:
     if not wanted and name in _OWN_PLACES:
         problem = f"is no remembered site: add it with skypoint site add {name} --at PLACE"
     elif not wanted and regions.is_a_region(name):
-        problem = f"is a whole country or region: type a town in it, as 'TOWN, {text}', or LAT,LON"
+        problem = "is a whole country or region: type a town in it, or LAT,LON"
         problem += f"; or did you mean {choices}?" if near else ""
     elif wanted and near:
         problem = f"is not known in that region: did you mean {choices}? If not, type LAT,LON"
