@@ -22,9 +22,9 @@ NEAR_THE_MOON = 5
 _NEAR_A_PLANET = 2
 _CLEAR_OF_THE_SUN = 10
 # A pair can be seen while its centres are 5° up and the Sun's is 6° down. These count from rising.
-_HIGH_ENOUGH, _DARK_ENOUGH = 5.6, -5.2
+_LOWEST, _DARK_ENOUGH = 5.6, -5.2
 _STEP_S = 300
-_REACH_S = 45000  # Over half a day, so that it takes in an evening and a morning.
+_SPAN_S = 45000  # Over half a day, so that it takes in an evening and a morning.
 
 
 class SeenMeeting:
@@ -74,7 +74,7 @@ def _seen(
     spans = spans_up(observer, nearer, first, last) if first and last else []
     seen.is_occultation = bool(spans)
     if not spans:
-        spans, seen.is_ever_high = _dark_spans(observer, nearer, other, meeting.peak)
+        spans, seen.is_ever_high = _spans(observer, nearer, other, meeting.peak)
     if meeting.peak >= earliest:
         spans = [span for span in spans if span[1] >= earliest] or spans
     if spans:
@@ -85,13 +85,13 @@ def _seen(
     return seen
 
 
-def _dark_spans(observer: Observer, a: Body, b: Body, t: Instant) -> "tuple[list[Span], bool]":
+def _spans(observer: Observer, a: Body, b: Body, t: Instant) -> "tuple[list[Span], bool]":
     """When both are high enough in a dark enough sky, and whether they are ever high enough."""
-    sun, *pair = [altitude_near(observer, body, t, _REACH_S) for body in (Sun(), a, b)]
+    sun, *pair = [altitude_near(observer, body, t, _SPAN_S) for body in (Sun(), a, b)]
     spans = []  # type: list[Span]
     since, is_ever_high = None, False
-    for seconds in range(-_REACH_S, _REACH_S + 2 * _STEP_S, _STEP_S):
-        is_high = seconds <= _REACH_S and all(each(seconds) > _HIGH_ENOUGH for each in pair)
+    for seconds in range(-_SPAN_S, _SPAN_S + 2 * _STEP_S, _STEP_S):
+        is_high = seconds <= _SPAN_S and all(each(seconds) > _LOWEST for each in pair)
         is_ever_high = is_ever_high or is_high
         if is_high and sun(seconds) < _DARK_ENOUGH:
             since = seconds if since is None else since

@@ -29,7 +29,7 @@ class ComingScreen(Screen):
     def __init__(self, state: State) -> None:
         super().__init__(state)
         self._found = []  # type: list[Happening]
-        self._today = self._start = self._end = state.now()
+        self._start = self._end = state.now()
         self._kinds_left = []  # type: list[str]
         self._top = 0
         self._is_installed = True
@@ -73,8 +73,8 @@ class ComingScreen(Screen):
 
     def _work_out(self) -> None:
         self._found, self._kinds_left, self._steps, self._top = [], [], None, 0
-        self._today = self.state.zone.midnight(self.state.now())
-        self._end = self._today - 45000  # What peaked this long ago may be best seen today.
+        # What peaked half a day before midnight may be best seen today.
+        self._end = self.state.zone.midnight(self.state.now()) - 45000
 
     def _begin_next_search(self) -> None:
         if not self._kinds_left:
@@ -86,9 +86,10 @@ class ComingScreen(Screen):
         self._steps = self._gather(self._kinds_left.pop(0))
 
     def _gather(self, kind: str) -> "Iterator[None]":
-        observer = self.state.whereabouts.known()[0]
-        for batch in _search(kind, observer, self._start, self._end, self._today):
-            batch = [happening for happening in batch if happening[0] >= self._today]
+        observer, now = self.state.whereabouts.known()
+        today = self.state.zone.midnight(now)
+        for batch in _search(kind, observer, self._start, self._end, today):
+            batch = [happening for happening in batch if happening[0] >= today]
             self._found = sorted(self._found + batch, key=lambda happening: happening[0])
             yield
 
