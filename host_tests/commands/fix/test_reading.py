@@ -252,3 +252,11 @@ def test_an_untimed_passage_does_not_carry_the_drs_error_into_the_fix(fix):
     log = "body;date;time;hs\nSun C;2026-06-10;10:00:00;44.919\nSun C;;Mer Pass;73.041"
     assert miles_out(fix(log, "--at", "40,-22", "--json"), (40, -20)) < 0.2
     assert "needs a longitude" in fix(log, "--eye", "0").refusal()
+
+
+@pytest.mark.parametrize(("degrees", "expected"), [("-0", -0.5), ("-1", -1.5), ("0", 0.5)])
+def test_the_minutes_of_an_altitude_take_the_sign_of_its_degrees(fix, degrees, expected):
+    done = fix(
+        f"body,time,Ho,min\nSun,2026-06-10 05:50:00,{degrees},30", "--at", "40,-20", "--json"
+    )
+    assert done.json()["sights"][0]["observed_alt"] == expected

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from datetime import date
+from math import copysign
 from typing import Any, NamedTuple
 
 from skypoint import Instant
@@ -285,7 +286,7 @@ def _altitude(values: Values) -> tuple[str, float]:
     minutes = values.get("minutes", 0)
     if not 0 <= minutes < 60 or ("minutes" in values and values[stage] % 1):
         raise UserError("the altitude must be whole degrees and 0 to 59.9 minutes")
-    altitude = values[stage] + minutes / 60
+    altitude = values[stage] + copysign(minutes / 60, values[stage])
     if altitude > 91 and stage == "hs" and values.get("horizon") != "artificial":
         raise UserError(
             f"the altitude {degrees_minutes(altitude)} is over 90°: if it was taken in an "
