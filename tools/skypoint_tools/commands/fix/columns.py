@@ -34,10 +34,11 @@ _COLUMNS: tuple[tuple[str, Reader, str], ...] = (
     ("watch_error", cells.watch_error, "watch error, we, clock error, chronometer error"),
     ("watch_error", cells.watch_error, "watch fast"),
     ("watch_error", cells.fast_or_slow, "watch err, chron error, ce, dwe, deck watch error"),
+    ("watch_error", lambda text: _watch_slow(text), "watch slow"),
     (
         "watch_error",
         lambda text: _watch_correction(text),
-        "watch correction, watch corr, clock correction, chronometer correction, watch slow",
+        "watch correction, watch corr, clock correction, chronometer correction",
     ),
     ("pressure", cells.pressure, "pressure, barometer, baro"),
     ("temperature", quantities.temperature, "temperature, temp"),
@@ -145,6 +146,12 @@ def _watch_correction(text: str) -> float:
     """Seconds fast, from the seconds to add. `4 slow` means the same under any heading."""
     seconds = cells.watch_error(text)
     return seconds if re.search("fast|slow", text, re.IGNORECASE) else -seconds
+
+
+def _watch_slow(text: str) -> float:
+    if text.startswith(("-", "−")):
+        raise ValueError("its sign is in doubt: leave the sign out, and write fast or slow")
+    return _watch_correction(text)
 
 
 def _yes_or_no(text: str) -> str:

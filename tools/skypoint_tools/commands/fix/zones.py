@@ -57,6 +57,10 @@ def zone_description(text: str) -> str:
     found = re.fullmatch(rf"{_HOURS} ?([A-Z]?)", plain)
     if not found or (found[3] in ("E", "W") and not found[1]):
         return utc_offset(text)
+    letter, is_west = found[3], _hours(found) > 0
+    # The zones from A to M lie east of Greenwich, and those from N to Y west of it.
+    if letter and _hours(found) and is_west != (letter > "M"):
+        raise ValueError("its sign and its letter disagree: a zone description is + in the west")
     return name(-_hours(found))
 
 
