@@ -266,3 +266,10 @@ def test_the_minutes_of_an_altitude_take_the_sign_of_its_degrees(fix, degrees, e
         f"body,time,Ho,min\nSun,2026-06-10 05:50:00,{degrees},30", "--at", "40,-20", "--json"
     )
     assert done.json()["sights"][0]["observed_alt"] == expected
+
+
+def test_ditto_marks_do_not_swallow_a_sight(fix):
+    log = stars(column="note", cell='"').replace('2,"', '2,"haze, then rain,"', 1)
+    done = fix(log.replace("Dubhe,2018-11-15", 'Dubhe, " '), "--json")
+    assert miles_out(done) < 0.1
+    assert [each.get("note") for each in done.json()["sights"]] == ["haze, then rain,", None, None]

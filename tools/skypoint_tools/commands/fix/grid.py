@@ -50,6 +50,10 @@ def filled_lines(lines: Iterable[Line]) -> list[Line]:
 
 
 def _split(text: str, separator: str) -> Iterator[Line]:
+    # A quotation mark alone in a cell is a ditto mark, and must not swallow the rows below it.
+    edge = re.escape(separator)
+    ditto_or_quoted = rf'(?<![^{edge}\n]) *"(?: *(?![^{edge}\r\n])|((?:[^"]|"")*+"))'
+    text = re.sub(ditto_or_quoted, lambda found: found[0] if found[1] else "", text)
     reader = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True)
     try:
         for cells in reader:
