@@ -165,6 +165,7 @@ def test_what_would_move_every_sight_is_refused_if_it_cannot_be_read(fix, log, m
         ({"column": "zone time", "cell": "06:30:00"}, "'06:30:00' is not used"),
         ({"column": "Ho", "cell": "70 00.0"}, "Ho 70°00.0′ is not used"),
         ({"column": "lat", "cell": "30 N"}, "30°00.0′N is not used"),
+        ({"column": "No", "cell": "haze"}, "the column 'No' ('haze') is not used"),
         ({"cell": "haze"}, "column 6 ('haze') is not used"),
     ],
     ids=str,
@@ -273,3 +274,8 @@ def test_ditto_marks_do_not_swallow_a_sight(fix):
     done = fix(log.replace("Dubhe,2018-11-15", 'Dubhe, " '), "--json")
     assert miles_out(done) < 0.1
     assert [each.get("note") for each in done.json()["sights"]] == ["haze, then rain,", None, None]
+
+
+@pytest.mark.parametrize("heading", ["#", "No.", "n"])
+def test_the_sights_may_be_numbered(fix, heading):
+    assert fix(stars(column=heading, cell="1")).err == ""

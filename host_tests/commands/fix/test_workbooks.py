@@ -125,3 +125,7 @@ def test_a_damaged_workbook_is_refused(tmp_path, typed):
     for damaged in (whole[:300], whole.replace(b"content.xml", b"missing.xml")):
         (tmp_path / "log.ods").write_bytes(damaged)
         assert "save it again" in typed("fix", tmp_path / "log.ods").refusal()
+
+
+def test_a_formula_that_was_never_worked_out_is_named(xlsx):
+    assert "cell F4 has a formula with no saved result" in xlsx(star_rows(), F3="ic", F4="=1+1").err

@@ -51,7 +51,6 @@ _COLUMNS: tuple[tuple[str, Reader, str], ...] = (
     ("lon", cells.longitude, "lon, long, longitude, dr lon, dr long, dr longitude"),
     ("ap", cells.position, "ap, assumed position"),
     ("note", str, "note, notes, remark, remarks, comment, comments"),
-    ("serial", str, "no, n"),
 )
 _BY_HEADING = {name: (key, read) for key, read, names in _COLUMNS for name in names.split(", ")}
 # The words that may follow a heading, and what each adds to a cell that ends in a digit.

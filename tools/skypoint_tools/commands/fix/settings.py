@@ -20,7 +20,7 @@ _LONGEST_LINE, _LONGEST_NAME = 200, 40
 _WATCH = re.compile(r"(?i)(deck )?watch|clock|chronometer")
 _TIMES = re.compile(r"(?i)(all )?times( are)?( in)?")
 # A line that names one of these, and cannot be read, may well be a title: `Name: Jo`.
-_LOOSE = {"body", "date", "time", "local_time", "hs", "ha", "ho", "minutes", "note", "serial"}
+_LOOSE = {"body", "date", "time", "local_time", "hs", "ha", "ho", "minutes", "note"}
 
 
 class Setting(NamedTuple):

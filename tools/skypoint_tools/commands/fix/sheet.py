@@ -15,6 +15,7 @@ from skypoint_tools.errors import UserError
 MOST_SIGHTS = 1000
 _ALTITUDES = {"hs", "ha", "ho"}
 _NEVER_INHERITED = _ALTITUDES | {"body", "time", "local_time", "minutes", "limb", "horizon", "note"}
+_SERIAL = re.compile(r"(?i)#|no?\.?")
 _CELLS_QUOTED = 3
 _LINES_SEARCHED = 1000
 
@@ -100,7 +101,7 @@ def _columns(head: Line) -> list[Column | None]:
     for index, found in enumerate(columns):
         if found and found.heading.lower() == "watch" and len(times) > 1:
             found = columns[index] = Column(found.heading, "watch_error", cells.fast_or_slow)
-        if not found or found.key in ("note", "serial"):
+        if not found or found.key == "note":
             continue
         if found.key in seen:
             raise UserError(
@@ -131,9 +132,11 @@ def _report_other_columns(
     head: Line, columns: list[Column | None], below: list[Line], known: Collection[str]
 ) -> None:
     for index, (heading, found) in enumerate(zip(head.cells, columns, strict=True)):
-        if found or heading == "#":
+        if found:
             continue
         held = list(dict.fromkeys(filter(_is_filled, (line.cells[index] for line in below))))
+        if _SERIAL.fullmatch(heading) and all(cell.rstrip(".").isdigit() for cell in held):
+            continue
         if heading or held:
             what = f"the column {unused.quoted(heading)}" if heading else f"column {index + 1}"
             if held:

@@ -17,6 +17,7 @@ from skypoint_tools.size_limits import WORKBOOK
 MOST_CELLS = 5_000_000
 _ODS_TABLE = "{urn:oasis:names:tc:opendocument:xmlns:table:1.0}"
 _XLSX_CELL = re.compile(rb'<(?:\w+:)?c\b([^>]*?\br="([A-Z]{1,3})(\d{1,7})"[^>]*)(?<!/)>')
+_FORMULA_WITHOUT_RESULT = re.compile(rb"<f\b[^<]*(?:</f>)?(?:<v ?/>|<v></v>)?</c>")
 _DAMAGE = (
     ValueError,
     CalamineError,
@@ -65,6 +66,8 @@ def _check_xlsx_cells(xml: bytes) -> None:
             raise UserError(f"with cell {name}, a sheet is over the limit of {MOST_CELLS:,} cells")
         if b't="e"' in cell[1]:
             output.warn(f"cell {name} shows a formula's error, and is taken as blank")
+        elif b't="str"' not in cell[1] and _FORMULA_WITHOUT_RESULT.match(xml, cell.end()):
+            output.warn(f"cell {name} has a formula with no saved result, and is taken as blank")
 
 
 def _check_ods_cells(xml: bytes) -> None:
