@@ -13,7 +13,7 @@ _LIMBS = {
     **dict.fromkeys(("upper", "upper limb", "ul", "u"), "upper"),
     **dict.fromkeys(("centre", "center", "c"), "centre"),
 }
-_HORIZONS = {
+HORIZONS = {
     **dict.fromkeys(("sea", "natural", "visible"), "sea"),
     # A navigator notes how well the sea's horizon could be seen.
     **dict.fromkeys(("good", "fair", "poor", "clear", "sharp", "hazy"), "sea"),
@@ -135,8 +135,8 @@ def eye_height(text: str) -> float:
 def horizon(text: str) -> str | float:
     """`sea`, `artificial`, `bubble`, or the miles to a shore."""
     plain = text.lower().removesuffix("horizon").strip(". ")
-    if plain in _HORIZONS:
-        return _HORIZONS[plain]
+    if plain in HORIZONS:
+        return HORIZONS[plain]
     try:
         return _signed(plain.removeprefix("shore"), r"nm|miles?", {})
     except (ValueError, ArgumentTypeError):

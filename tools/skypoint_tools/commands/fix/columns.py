@@ -53,6 +53,7 @@ _COLUMNS: tuple[tuple[str, Reader, str], ...] = (
     ("note", str, "note, notes, remark, remarks, comment, comments"),
 )
 _BY_HEADING = {name: (key, read) for key, read, names in _COLUMNS for name in names.split(", ")}
+_DEGREES = dict.fromkeys(("deg", "degrees", "deg min", "deg min sec"), "")
 # The words that may follow a heading, and what each adds to a cell that ends in a digit.
 _UNITS = {
     "eye": {unit: unit for unit in ("ft", "feet", "m", "metres", "meters")},
@@ -67,10 +68,9 @@ _UNITS = {
     "speed": dict.fromkeys(("kn", "kt", "kts", "knots"), "")
     | {"km h": "km/h", "kph": "kph", "mph": "mph", "m s": "m/s"},
     "zone": dict.fromkeys(("h", "hours"), ""),
-    **dict.fromkeys(
-        ("hs", "ha", "ho", "lat", "lon", "dr", "ap"),
-        dict.fromkeys(("deg", "degrees", "deg min", "deg min sec"), ""),
-    ),
+    **dict.fromkeys(("hs", "ha", "ho", "dr", "ap"), _DEGREES),
+    "lat": _DEGREES | {"n": "", "north": "", "s": "S", "south": "S"},
+    "lon": _DEGREES | {"e": "", "east": "", "w": "W", "west": "W"},
 }
 _TIME_KEYS = ("date", "time", "local_time")
 _FORMAT_HINT = re.compile(
@@ -97,7 +97,7 @@ class Column(NamedTuple):
             values = {self.key: self.reader(text + self.unit if text[-1].isdigit() else text)}
         except ArgumentTypeError as error:
             raise ValueError(str(error)) from None
-        if self.key in _TIME_KEYS:
+        if self.zone is not None:
             values[f"{self.key}_zone"] = self.zone
         if self.key == "time" and cells.MERIDIAN_PASSAGE.match(self.heading):
             values["time"] += " mer pass"

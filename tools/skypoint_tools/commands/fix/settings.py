@@ -19,6 +19,11 @@ from skypoint_tools.errors import UserError
 _LONGEST_LINE, _LONGEST_NAME = 200, 40
 _WATCH = re.compile(r"(?i)(deck )?watch|clock|chronometer")
 _TIMES = re.compile(r"(?i)(all )?times( are)?( in)?")
+_DATE = re.compile(
+    r"(?i)(?![-+−–])(?:[\d\W]|(?<=\d)(?:st|nd|rd|th|t)|of|(?:mon|tue|wed|thu|fri|sat|sun"
+    r"|jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*+)+"
+)
+_COURSE_AT_SPEED = re.compile(r"(?i)^((?:course|cog)\b.*?[\dT°]),? (?:at )?(?=[\d.]+ ?k[nt])")
 # A line that names one of these, and cannot be read, may well be a title: `Name: Jo`.
 _LOOSE = {"body", "date", "time", "local_time", "hs", "ha", "ho", "minutes", "note"}
 
@@ -36,7 +41,11 @@ def read_settings(
     unread: list[Line] = []
     for line in lines:
         text = line.text()
-        found = _values(text) if len(text) <= _LONGEST_LINE else None
+        found = (
+            _values(_COURSE_AT_SPEED.sub(r"\1, speed ", text))
+            if len(text) <= _LONGEST_LINE
+            else None
+        )
         has_clock = any(isinstance(cell, ClockCell) and ":" in cell for cell in line.cells)
         if found and not (has_clock and "date" not in found[0]):
             settings += [Setting(line, values) for values in found]
@@ -87,7 +96,7 @@ def _read(named: Column, text: str) -> dict[str, Any]:
             raise ValueError("it may be an hour of the day")
         return {"is_local": True} if zone == zones.LOCAL else {"zone_of_times": zone}
     if named.key == "date":
-        if not re.search(r"\d{4}", text) or unused.resemblance(text):
+        if not re.search(r"\d{4}", text) or not _DATE.fullmatch(text):
             raise ValueError("it is not just a date")
     elif named.key == "body":
         find(cells.name_and_limb(text)[0])
@@ -105,8 +114,13 @@ def _refuse_if_named(line: Line, flags: Collection[str]) -> None:
         named = _named(name)
         if not named or not value or named.key in _LOOSE or named.key in flags:
             continue
-        if _WATCH.fullmatch(name) and not re.match(r"[-+−]?\d", value):
-            continue  # It may be the make of the watch.
+        if _WATCH.fullmatch(name) and not re.match(r"(?![\d:]+ ?[-–] ?[\d:]+$)[-+−]?\d", value):
+            continue  # It may be the make of the watch, or the hours of a watch on deck.
+        if (
+            named.key == "horizon"
+            and cells.HORIZONS.get(re.split(r"\W", value)[0].lower()) == "sea"
+        ):
+            continue  # It is a remark on the weather.
         try:
             named.read(value)
         except ValueError as error:
@@ -117,6 +131,8 @@ def _names_and_values(line: Line) -> Iterator[tuple[str, str]]:
     name, *rest = filter(None, line.cells)
     yield name, rest[0] if len(rest) == 1 else Line(line.number, rest).text()
     if found := re.fullmatch(r"([^:=]+?) ?[:=][ ,]*(.*)", line.text()):
+        yield found[1], found[2]
+    if found := re.match(r"(?i)(course) (\d+ ?°? ?(?:m|c|mag|magnetic|compass))\b", line.text()):
         yield found[1], found[2]
 
 

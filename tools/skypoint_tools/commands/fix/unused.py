@@ -17,6 +17,7 @@ _VITAL = {
         "'Time zone: UTC-2' or 'ZD: +2'",
         r"\b(utc?|gmt|z|offset|z\.?d\.?|tz|(time ?)?zone( description)?)[ :=,(]*([-+−–] ?\d)"
         r"|\b(zd|tz|time ?zone|zone|(utc|gmt|time) (offset|diff\w*))\b.*\d"
+        r"|(?-i:\bZD, |, ZD\b|\b[Zz]one [A-Y]$)|^local$|\(local\)|\b(lt|zt|zeitzone)\W*[-+−–] ?\d"
         r"|\b(local|zone|ship['’]?s?) time|\btimes?\b.*\blocal\b"
         r"|\b(hours?|hrs?|h) (ahead|behind|east|west|(for|to|from) (get )?(utc?|gmt)\b)"
         r"|\b(africa|america|asia|atlantic|australia|europe|indian|pacific)/\w"
@@ -32,7 +33,9 @@ _VITAL = {
         "'Watch error: 40 s slow'",
         r"\d ?(s|secs?|seconds?|m|mins?|minutes?)? (fast|slow)\b"
         r"|\b(watch|clock|chrono?\w*|time)\W+(is\W+)?(err|corr|offset|fast|slow|gain|los)\w*.*\d"
-        r"|\b(watch|clock|chronometer)\W*[-+−] ?\d|\b(watch|clock|chronometer)\b.*\d ?s(ec\w*)?\b",
+        r"|\b(add|subtract) \d+ ?(s|secs?|seconds?)\b|(?-i:\b(D?WE|CE)\b)\W*\d"
+        r"|\b(watch|clock|chrono?(meter)?)\W*[-+−] ?\d"
+        r"|\b(watch|clock|chronometer)\b.*\d ?s(ec\w*)?\b",
     ),
     "horizon": (
         "a horizon",
@@ -42,7 +45,8 @@ _VITAL = {
     "ic": (
         "an index error",
         "'IC: +1.5' or 'Index error: 1.5 off'",
-        r"\bindex (err|corr)\w*.*\d|\b(on|off) the arc\b|(?-i:\bI[CE]\b)\W*(\w+\W+)?\d",
+        r"\b(index|sextant) (err|corr)\w*.*\d|\b(on|off) the arc\b"
+        r"|(?-i:\bI\.?[CE]\b)\W*(\w+\W+)?\d",
     ),
 }
 # These are only named in the warning, because a harmless title often has such words.
