@@ -103,3 +103,13 @@ def test_the_output_fits_80_columns(fix):
     for log in ("\n".join(["ZD,+2", "body,date,time,hs", *rows]), POSITIONS, NOON):
         printed = fix(log, "--at", "40,-20", "--horizon", "2.5").out
         assert "Intercept" in printed and max(map(len, printed.splitlines())) <= 80
+
+
+def test_a_date_that_was_copied_past_midnight_is_named(fix):
+    log = stars("Time zone,UTC-8:30", date="2018-11-14").replace("08:28", "23:58")
+    log = log.replace("08:30:", "00:00:").replace("08:32", "00:02")
+    assert "change at midnight, before Arcturus (line 4)" in fix(log, "--at", "29.68,-36.95").err
+
+
+def test_a_time_that_runs_backwards_with_no_date_gets_a_warning(fix):
+    assert "'1:20:00' is earlier than the row above" in fix(POSITIONS.replace("13:20", "1:20")).err

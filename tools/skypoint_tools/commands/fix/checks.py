@@ -110,6 +110,10 @@ def _trials(entries: list[Entry], dr: Position) -> Iterator[Trial]:
     for days, word in ((1, "early"), (-1, "late")):
         moved = [replace(entry, t=entry.t + days * DAY_S) for entry in entries]
         yield f"the date is one day too {word}; the date in UT may not be the ship's", moved, dr
+    past_midnight = [entry for entry in entries if entries[0].t - entry.t > DAY_S / 2]
+    if past_midnight:
+        moved = [replace(e, t=e.t + DAY_S) if e in past_midnight else e for e in entries]
+        yield f"the date should change at midnight, before {past_midnight[0]}", moved, dr
     day = times.day_of(last.t, last.zone)
     if day.day <= 12 and day.day != day.month:
         other = date(day.year, day.day, day.month)

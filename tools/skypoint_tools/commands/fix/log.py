@@ -21,6 +21,7 @@ from skypoint_tools.output.angles import degrees_minutes, east_west, north_south
 _DEFAULTS = {"ic": 0, "eye": 0, "watch_error": 0, "pressure": 1010, "temperature": 10}
 _STAGES = ("hs", "ha", "ho")
 _SAME_ALTITUDE_ARCMIN = 0.5
+_OUT_OF_ORDER_S = 3600
 
 Values = dict[str, Any]
 
@@ -160,8 +161,15 @@ class _Reader:
                 date_zone = zone if "zone" in self._flags else date_zone
             t = times.on_date_in(t, zone, self._settled(date_zone, lon))
         # A round of sights may run past midnight.
-        if self.entries and "date" not in row.values and self.entries[-1].t - t > DAY_S / 2:
+        back_s = self.entries[-1].t - t if self.entries and "date" not in row.values else 0
+        if back_s > DAY_S / 2:
             t += DAY_S
+        elif back_s > _OUT_OF_ORDER_S:
+            self._warn(
+                "order",
+                f"{time!r} is earlier than the row above, and is taken on the same day: give its "
+                "date if it is the next day's, and use the 24-hour clock",
+            )
         return t, zone, False
 
     def _zone(
