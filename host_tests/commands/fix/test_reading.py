@@ -301,3 +301,7 @@ def test_the_sights_may_be_numbered(fix, heading):
 @pytest.mark.parametrize("day", ["Thursday 15 November 2018", "15.11.2018", "Nov 15 2018"])
 def test_a_date_above_the_headings_is_used(fix, day):
     assert miles_out(fix(stars(f"Date: {day}", date=""), "--json")) < 0.1
+
+
+def test_a_bare_pressure_near_30_is_in_inches(fix):
+    assert miles_out(fix(stars("Barometer 29.83"), "--json")) < 0.1

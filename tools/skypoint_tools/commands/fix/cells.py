@@ -119,6 +119,8 @@ def fast_or_slow(text: str) -> float:
 
 
 def pressure(text: str) -> float:
+    if re.fullmatch(r"(2[7-9]|3[01])([.,]\d+)?", text):
+        text += "inHg"  # No sextant is used in air of so few hPa.
     # No other pressure is near 1.012 or 1,012, so the mark can only set off the thousand.
     hpa = quantities.pressure(re.sub(r"^1[,. '’](?=0\d\d(?!\d))", "1", text))
     if 0 < hpa < 15:

@@ -201,8 +201,8 @@ class _Reader:
         for other in (flag, heading, logged):
             if other not in (None, zones.LOCAL, stated[0]) and not _is_same_zone(zone, other):
                 name = other if isinstance(other, str) else f"{other:+g}"
-                source = "--tz" if stated[0] == flag else "the log"
-                self._warn("zone", f"{source} gives its time in {zone}, so {name} is not used")
+                source = "--tz gives the zone" if stated[0] == flag else "the time is marked"
+                self._warn("zone", f"{source} as {zone}, so {name} is not used")
         return zone
 
     def _settled(self, zone: str | float, lon: float | None) -> str:
