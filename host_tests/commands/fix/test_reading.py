@@ -131,6 +131,7 @@ def test_a_bubble_horizon_has_no_dip(fix):
         ({"above": "ZD,+2\nTime zone,UTC+2"}, "disagrees with 'ZD, +2' on line 1"),
         ({"above": "ZD: -2 W"}, "its sign and its letter disagree"),
         ({"above": "ZD: +2 B"}, "its sign and its letter disagree"),
+        ({"above": "WE: 00:40:00"}, "write it like 4 s fast"),
         ({"above": "WE: 40 S"}, "slow or seconds"),
         ({"column": "watch error", "cell": "40S"}, "slow or seconds"),
         ({"above": "Watch slow: -40"}, "its sign is in doubt"),

@@ -98,7 +98,7 @@ def watch_error(text: str) -> float:
     """Seconds by which the watch is fast: a signed time, or so much `fast` or `slow`."""
     if re.search(r"\d ?S$", text):
         raise ValueError("S may mean slow or seconds: write fast or slow")
-    text = re.sub(r"(?i)\((fast|slow)\)|^0?0:(?=\d\d:\d\d)", r"\1", text)
+    text = re.sub(r"(?i)\((fast|slow)\)|^0?0:(?=\d\d:\d\d.*[a-z])", r"\1", text)
     text = re.sub(r"(?i)^(?:is )?(fast|slow)(?: by)?[ :]*(.+)", r"\2 \1", text)
     text = re.sub(r"(?i)^is | (?:on|of) (?:utc?|gmt)$", "", text)
     if found := _MINUTES_AND_SECONDS.match(text):
