@@ -106,9 +106,10 @@ def test_a_blunder_is_named_by_its_line_and_the_sheet_is_true(fix, tmp_path, whi
     assert miles_apart((found["fix"]["lat"], found["fix"]["lon"]), trip) < 0.03
 
     chart = ElementTree.parse(tmp_path / "sheet.svg").find("{*}g")
+    assert chart is not None
     ends = np.array(
         [
-            [float(line.get(key)) for key in ("x1", "y1", "x2", "y2")]
+            [float(line.attrib[key]) for key in ("x1", "y1", "x2", "y2")]
             for line in chart.iterfind("{*}line")
         ]
     )[::2]

@@ -26,7 +26,7 @@ def star_rows(when=lambda minute, second: [DAY, time(6, minute, second)]):
 def xlsx(tmp_path, typed):
     def run(rows, *flags, **cells):
         book = openpyxl.Workbook()
-        book.active["A1"] = "Crew list"
+        book["Sheet"]["A1"] = "Crew list"
         sheet = book.create_sheet("Sights")
         for row in rows:
             sheet.append(row)
