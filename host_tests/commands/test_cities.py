@@ -27,6 +27,19 @@ from skypoint_tools.arguments import cities, gazetteer
         ("Cambridge, Mass.", 42.37, -71.11),
         ("Munich, Bavaria", 48.14, 11.58),
         ("London, CA", 42.98, -81.25),
+        ("Salem, IL", 38.63, -88.95),
+        ("Aspinwall, PA", 40.49, -79.90),
+        ("Franklin, OH", 39.56, -84.30),
+        ("Charles Town, WV", 39.29, -77.86),
+        ("Trinidad, CO", 37.17, -104.50),
+        ("Esperance, WA", -33.86, 121.89),
+        ("Newcastle, England", 54.97, -1.61),
+        ("Hull, England", 53.74, -0.33),
+        ("Zaporizhzhia, Zaporizka oblast", 47.85, 35.12),
+        ("North Pole, AK", 64.75, -147.35),
+        ("Mt. Vernon, WA", 48.42, -122.33),
+        ("Ft Davis", 30.59, -103.89),
+        ("Lucerne", 47.05, 8.31),
         ("NYC", 40.71, -74.01),
         ("NYC, NY", 40.71, -74.01),
         ("SF", 37.77, -122.42),
@@ -60,6 +73,10 @@ def test_a_place_is_found(typed, place, lat, lon):
         ("Wales", "whole country or region"),
         ("Texas", "whole country or region"),
         ("Chile", "whole country or region"),
+        ("USA", "whole country or region"),
+        ("North Pole", "'North Pole, AK, US'"),
+        ("Devon", "type a town in it, or LAT,LON"),
+        ("Atlantic", "whole country or region"),
         ("home", "skypoint site add home"),
         ("Coonabarabrn", "did you mean 'Coonabarabran, NSW, AU'"),
     ],
@@ -72,7 +89,14 @@ def test_the_chosen_place_is_named_with_the_others(typed):
     chosen, others = typed("sky --at Banff vega").out.splitlines()[:2]
     assert chosen.startswith("From Banff, AB, CA") and "Banff, Scotland, GB" in others
     assert "Jasper, AL, US" in typed("sky --at Jasper vega").out
-    assert "For the region of that name" in typed("sky --at Florida vega").out
+    for name, is_elsewhere in ("Florida", True), ("Montana", True), ("Quebec", False):
+        assert ("For the region" in typed(f"sky --at {name} vega").out) == is_elsewhere
+
+
+def test_an_abbreviation_with_two_meanings_is_spelt_out(typed):
+    said = typed("sky --at 'El Dorado, AR' vega").out
+    assert "Its country is Argentina. Or did you mean 'El Dorado, AR, US'?" in said
+    assert "Its country" not in typed("sky --at 'Paris, TX' vega").out
 
 
 @pytest.mark.parametrize("name", ["Bangor", "Perth", "Newport", "Neustadt", "Valverde"])

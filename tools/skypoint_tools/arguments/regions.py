@@ -13,11 +13,16 @@ from skypoint_tools.arguments.gazetteer import Place, cities, key
 
 _OTHER_COUNTRY_NAMES = {
     "GB": ("UK", "Britain", "Great Britain"),
-    "US": ("America", "United States of America"),
+    "US": ("US", "USA", "America", "United States of America"),
     "NL": ("Netherlands", "Holland"),
     "CZ": ("Czech Republic",),
     "AE": ("UAE",),
 }
+# Each is also the name of a village or a small town, far away.
+_OTHER_AREAS = (
+    "Atlantic, Pacific, North Pole, Siberia, Patagonia, New England, North Wales, South Wales, "
+    "Devon, Yorkshire"
+)
 # Short forms that people write, though they are not the ISO codes.
 _SHORT_FORMS = {
     "CA": "AB Alta, MB Man, NL Nfld Newfoundland, NT NWT, ON Ont, PE PEI, QC Que PQ, SK Sask",
@@ -38,6 +43,10 @@ _KIND_OF_REGION = re.compile(
 )
 
 
+def names_only_the_country(place: Place, wanted: set[str]) -> bool:
+    return wanted <= _country_keys(place["countrycode"])
+
+
 def is_in_country(place: Place, wanted: set[str]) -> bool:
     """Whether each key names the place's country or its US state."""
     return wanted <= _country_keys(place["countrycode"]) | _us_state_keys(place)
@@ -54,6 +63,10 @@ def is_in(place: Place, wanted: set[str]) -> bool:
     return wanted <= known
 
 
+def country_of(place: Place) -> str:
+    return _countries()[place["countrycode"]]["name"]
+
+
 def region_of(place: Place) -> str:
     """The usual way to write the place's region, which `is_in` takes; empty if it has none."""
     country = place["countrycode"]
@@ -67,6 +80,8 @@ def region_of(place: Place) -> str:
 
 def is_a_region(name: str, countries: tuple[str, ...] | None = None) -> bool:
     """Whether a key names any country, or a region of one of `countries`, by default of any."""
+    if countries is None and name in map(key, _OTHER_AREAS.split(",")):
+        return True
     if any(name in _country_keys(code, with_codes=False) for code in _countries()):
         return True
     codes = {(city["countrycode"], city["admin1code"]) for city in cities()}
