@@ -167,6 +167,9 @@ def test_what_would_move_every_sight_is_refused_if_it_cannot_be_read(fix, log, m
     ("log", "quote"),
     [
         ({"above": "Morning stars"}, "line 1: 'Morning stars' is not used"),
+        ({"above": "S/V Bubble"}, "'S/V Bubble' is not used"),
+        ({"above": "Twilight zone 2018"}, "'Twilight zone 2018' is not used"),
+        ({"above": "# Times are ship's"}, "but looks like a time zone"),
         ({"above": "Name: Jo Smith"}, "'Name: Jo Smith' is not used"),
         ({"above": "Watch: Casio F91"}, "'Watch: Casio F91' is not used"),
         ({"above": "Watch: 0400-0800"}, "'Watch: 0400-0800' is not used"),
@@ -191,6 +194,22 @@ def test_what_is_not_used_is_quoted_in_a_warning(fix, log, quote):
     done = fix(stars(**log), "--json")
     assert miles_out(done) < 0.1
     assert any("warning" in line and quote in line for line in done.err.splitlines())
+
+
+@pytest.mark.parametrize(
+    "run", ["Steering 270 at 6.9 kn", "Course/speed: 270/6.9", "COG/SOG,270 / 6.9 kts"]
+)
+def test_a_run_is_read_however_it_is_written(fix, run):
+    done, usual = (fix(stars(above=each), "--json") for each in (run, "Course 270, speed 6.9"))
+    assert done.json() == usual.json() != fix(stars(), "--json").json()
+
+
+@pytest.mark.parametrize(
+    ("line", "kind"),
+    [("Heading west, making 6 knots", "a course and speed"), ("Bubble sextant", "a horizon")],
+)
+def test_a_run_or_a_horizon_that_cannot_be_read_is_refused(fix, line, kind):
+    assert f"looks like {kind}" in fix(stars(above=line)).refusal()
 
 
 def test_a_setting_under_the_headings_is_refused(fix):

@@ -24,6 +24,7 @@ _DATE = re.compile(
     r"|jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*+)+"
 )
 _COURSE_AT_SPEED = re.compile(r"(?i)^((?:course|cog)\b.*?[\dT°]),? (?:at )?(?=[\d.]+ ?k[nt])")
+_COURSE_OVER_SPEED = re.compile(r"(?i)^(?:course|cog) ?/ ?(?:speed|sog)[ :=,]*([^/]+?) ?/ ?")
 # A line that names one of these, and cannot be read, may well be a title: `Name: Jo`.
 _LOOSE = {"body", "date", "time", "local_time", "hs", "ha", "ho", "minutes", "note"}
 
@@ -41,11 +42,7 @@ def read_settings(
     unread: list[Line] = []
     for line in lines:
         text = line.text()
-        found = (
-            _values(_COURSE_AT_SPEED.sub(r"\1, speed ", text))
-            if len(text) <= _LONGEST_LINE
-            else None
-        )
+        found = _values(_with_plain_run(text)) if len(text) <= _LONGEST_LINE else None
         has_clock = any(isinstance(cell, ClockCell) and ":" in cell for cell in line.cells)
         if found and not (has_clock and "date" not in found[0]):
             settings += [Setting(line, values) for values in found]
@@ -59,6 +56,12 @@ def read_settings(
         text = line.text()
         unused.report(line.number, unused.quoted(text), text, known, "start the line with #")
     return settings
+
+
+def _with_plain_run(text: str) -> str:
+    """`Steering 270 at 6 kn` and `Course/speed 270/6` as `course 270, speed 6`."""
+    text = re.sub(r"(?i)^steer(?:ing|ed)\b", "course", text)
+    return _COURSE_AT_SPEED.sub(r"\1, speed ", _COURSE_OVER_SPEED.sub(r"course \1, speed ", text))
 
 
 @lru_cache(maxsize=_LONGEST_LINE)

@@ -16,9 +16,9 @@ _VITAL = {
         "a time zone",
         "'Time zone: UTC-2' or 'ZD: +2'",
         r"\b(utc?|gmt|z|offset|z\.?d\.?|tz|(time ?)?zone( description)?)[ :=,(]*([-+−–] ?\d)"
-        r"|\b(zd|tz|time ?zone|zone|(utc|gmt|time) (offset|diff\w*))\b.*\d"
+        r"|\b(zd|tz|time ?zone|zone|(utc|gmt|time) (offset|diff\w*))\b(?! \d{4}$).*\d"
         r"|(?-i:\bZD, |, ZD\b|\b[Zz]one [A-Y]$)|^local$|\(local\)|\b(lt|zt|zeitzone)\W*[-+−–] ?\d"
-        r"|\b(local|zone|ship['’]?s?) time|\btimes?\b.*\blocal\b"
+        r"|\b(local|zone|ship['’]?s?) time|\btimes?\b.*\b(local|ship['’]?s)\b"
         r"|\b(hours?|hrs?|h) (ahead|behind|east|west|(for|to|from) (get )?(utc?|gmt)\b)"
         r"|\b(africa|america|asia|atlantic|australia|europe|indian|pacific)/\w"
         r"|(?-i:\b([ECMPAH][SD]T|[CEW]ES?T|ME[S]?Z|BST|A[ECW][SD]T|NZ[SD]T)\b)",
@@ -40,7 +40,13 @@ _VITAL = {
     "horizon": (
         "a horizon",
         "'Horizon: artificial'",
-        r"\bartificial\b|\bart\.? hor|\bbubble\b|\bdip short\b",
+        r"\bartificial\b|\bart\.? hor|\bdip short\b|^bubble\b|\bbubble\W+(hor|sext|oct|att)"
+        r"|\b(horizon|sextant|instrument|with|by)\b.*\bbubble\b",
+    ),
+    "course": (
+        "a course and speed",
+        "'Course 270, speed 6.9'",
+        r"\b(course|cog|heading|hdg|steer\w*)\b(?=.*\d)(?=.*(\bspeed|\bsog|\d ?(kn|kts?|knots)\b))",
     ),
     "ic": (
         "an index error",
