@@ -15,6 +15,7 @@ from support.sight_logs import ARTIFICIAL, NOON, POSITIONS, STARS_DR, miles_out,
                 *("Time zone UTC−2", "UTC offset = -2", "tz,-2", "Zone: 2W", "UTC-2"),
                 *("All times are GMT-2", "Timezone,America/Noronha", "Zone,-02:00"),
                 *("Eye,2,ZD,+2", "Times: local\nZD: +2", "ZD,+2\nTime zone,UTC-2"),
+                "Date (UTC-2): 2018-11-15",
             )
         ),
         *({"time": each} for each in ("time (UTC-2)", "UTC-2", "Zone time (ZD +2)", "time ZD+2")),
@@ -76,6 +77,7 @@ def test_a_flag_replaces_the_log_and_says_so(fix, line):
                 *("Watch: 80 s slow", "Watch 80s slow", "Watch slow by 80 s", "WE,-80"),
                 *("Chronometer: 1m 20s slow", "Watch error,1:20 slow", "Watch slow,80"),
                 *("Watch correction: +80", "Watch correction: 80 slow", "Watch error,80,s slow"),
+                *("Watch error: 00:01:20 slow", "CE: 80 s (slow)"),
             )
         ),
         {"column": "watch", "cell": "80 s slow"},
@@ -94,6 +96,8 @@ def test_a_watch_error_is_used(fix, log):
         "Course 110\nSpeed 6 kn",
         "Course 110°T, speed 6",
         "COG=110 SOG=6",
+        "Course 110 at 6 knots",
+        "Course: 110°T, 6.0kn",
         "Course,110\nSpeed (km/h),11.112",
     ],
 )
@@ -125,10 +129,27 @@ def test_a_bubble_horizon_has_no_dip(fix):
         ({"above": "Times: local"}, "the time is local"),
         ({"above": "ZD,+2\nDST,yes"}, "looks like summer time"),
         ({"above": "ZD,+2\nTime zone,UTC+2"}, "disagrees with 'ZD, +2' on line 1"),
+        ({"above": "ZD: -2 W"}, "its sign and its letter disagree"),
+        ({"above": "ZD: +2 B"}, "its sign and its letter disagree"),
+        ({"above": "WE: 00:40:00"}, "write it like 4 s fast"),
+        ({"above": "WE: 40 S"}, "slow or seconds"),
+        ({"column": "watch error", "cell": "40S"}, "slow or seconds"),
+        ({"above": "Watch slow: -40"}, "its sign is in doubt"),
         ({"above": "Watch: +40"}, "write fast or slow"),
         ({"above": "My Casio ran 40 s slow"}, "looks like a watch error"),
         ({"above": "Taken with the Davis artificial horizon"}, "looks like a horizon"),
         ({"above": "Sextant 1.5 on the arc"}, "looks like an index error"),
+        *(
+            ({"above": line}, "looks like a time zone")
+            for line in ("Zone O", "UT = LT + 2h", "Date: 15 Nov 2018 (local)", "Date,ZD,IC\n,2,1")
+        ),
+        *(
+            ({"above": line}, "looks like a watch error")
+            for line in ("DWE +40", "Chrono -40s", "Add 40 s to all times", "WE 40 S")
+        ),
+        ({"above": "I.E. 2.0 on"}, "looks like an index error"),
+        ({"above": "Sextant error 2' on"}, "looks like an index error"),
+        ({"above": "Course 110 M, speed 6"}, "give the true course"),
         ({"above": "Course: 110 M"}, "give the true course"),
         ({"column": "Course (M)", "cell": "110"}, "give the true course"),
         ({"column": "clocks", "cell": "UTC-2"}, "looks like a time zone"),
@@ -146,8 +167,13 @@ def test_what_would_move_every_sight_is_refused_if_it_cannot_be_read(fix, log, m
     ("log", "quote"),
     [
         ({"above": "Morning stars"}, "line 1: 'Morning stars' is not used"),
+        ({"above": "S/V Bubble"}, "'S/V Bubble' is not used"),
+        ({"above": "Twilight zone 2018"}, "'Twilight zone 2018' is not used"),
+        ({"above": "# Times are ship's"}, "but looks like a time zone"),
         ({"above": "Name: Jo Smith"}, "'Name: Jo Smith' is not used"),
         ({"above": "Watch: Casio F91"}, "'Watch: Casio F91' is not used"),
+        ({"above": "Watch: 0400-0800"}, "'Watch: 0400-0800' is not used"),
+        ({"above": "Horizon: hazy to the east"}, "'Horizon: hazy to the east' is not used"),
         ({"above": "Day 3 of the passage"}, "'Day 3 of the passage' is not used"),
         ({"above": "Steering 110 all night"}, "looks like a course"),
         ({"above": "Somewhere near 30 N 37 W"}, "looks like a position"),
@@ -159,6 +185,7 @@ def test_what_would_move_every_sight_is_refused_if_it_cannot_be_read(fix, log, m
         ({"column": "zone time", "cell": "06:30:00"}, "'06:30:00' is not used"),
         ({"column": "Ho", "cell": "70 00.0"}, "Ho 70°00.0′ is not used"),
         ({"column": "lat", "cell": "30 N"}, "30°00.0′N is not used"),
+        ({"column": "No", "cell": "haze"}, "the column 'No' ('haze') is not used"),
         ({"cell": "haze"}, "column 6 ('haze') is not used"),
     ],
     ids=str,
@@ -167,6 +194,22 @@ def test_what_is_not_used_is_quoted_in_a_warning(fix, log, quote):
     done = fix(stars(**log), "--json")
     assert miles_out(done) < 0.1
     assert any("warning" in line and quote in line for line in done.err.splitlines())
+
+
+@pytest.mark.parametrize(
+    "run", ["Steering 270 at 6.9 kn", "Course/speed: 270/6.9", "COG/SOG,270 / 6.9 kts"]
+)
+def test_a_run_is_read_however_it_is_written(fix, run):
+    done, usual = (fix(stars(above=each), "--json") for each in (run, "Course 270, speed 6.9"))
+    assert done.json() == usual.json() != fix(stars(), "--json").json()
+
+
+@pytest.mark.parametrize(
+    ("line", "kind"),
+    [("Heading west, making 6 knots", "a course and speed"), ("Bubble sextant", "a horizon")],
+)
+def test_a_run_or_a_horizon_that_cannot_be_read_is_refused(fix, line, kind):
+    assert f"looks like {kind}" in fix(stars(above=line)).refusal()
 
 
 def test_a_setting_under_the_headings_is_refused(fix):
@@ -186,11 +229,12 @@ def test_a_note_is_printed(fix):
     [
         POSITIONS,
         POSITIONS.replace("position", "lat;lon").replace("N 20", "N;20"),
+        POSITIONS.replace("position", "lat (N);lon (W)").replace(" N ", ";").replace(" W", ""),
         POSITIONS.replace("40 00 N 20 ", "40-00.0N 020-").replace(" W", ".0W"),
         "DR: 40 N 20 W\n" + POSITIONS.replace("40 00 N 20 00 W", ""),
         POSITIONS.replace("Sun C", "centre of the Sun").replace(":00;", ":00 UT;"),
     ],
-    ids=["one column", "two columns", "dashes", "first one above", "UT"],
+    ids=["one column", "two columns", "sides in the headings", "dashes", "first one above", "UT"],
 )
 def test_the_run_is_taken_from_the_positions(fix, log):
     assert miles_out(fix(log, "--eye", "0", "--json"), (40, -20.5)) < 0.1
@@ -252,3 +296,32 @@ def test_an_untimed_passage_does_not_carry_the_drs_error_into_the_fix(fix):
     log = "body;date;time;hs\nSun C;2026-06-10;10:00:00;44.919\nSun C;;Mer Pass;73.041"
     assert miles_out(fix(log, "--at", "40,-22", "--json"), (40, -20)) < 0.2
     assert "needs a longitude" in fix(log, "--eye", "0").refusal()
+
+
+@pytest.mark.parametrize(("degrees", "expected"), [("-0", -0.5), ("0", 0.5)])
+def test_the_minutes_of_an_altitude_take_the_sign_of_its_degrees(fix, degrees, expected):
+    done = fix(
+        f"body,time,Ho,min\nSun,2026-06-10 05:50:00,{degrees},30", "--at", "40,-20", "--json"
+    )
+    assert done.json()["sights"][0]["observed_alt"] == expected
+
+
+def test_ditto_marks_do_not_swallow_a_sight(fix):
+    log = stars(column="note", cell='"').replace('2,"', '2,"haze, then rain,"', 1)
+    done = fix(log.replace("Dubhe,2018-11-15", 'Dubhe, " '), "--json")
+    assert miles_out(done) < 0.1
+    assert [each.get("note") for each in done.json()["sights"]] == ["haze, then rain,", None, None]
+
+
+@pytest.mark.parametrize("heading", ["#", "No.", "n"])
+def test_the_sights_may_be_numbered(fix, heading):
+    assert fix(stars(column=heading, cell="1")).err == ""
+
+
+@pytest.mark.parametrize("day", ["Thursday 15 November 2018", "15.11.2018", "Nov 15 2018"])
+def test_a_date_above_the_headings_is_used(fix, day):
+    assert miles_out(fix(stars(f"Date: {day}", date=""), "--json")) < 0.1
+
+
+def test_a_bare_pressure_near_30_is_in_inches(fix):
+    assert miles_out(fix(stars("Barometer 29.83"), "--json")) < 0.1

@@ -13,7 +13,7 @@ _LIMBS = {
     **dict.fromkeys(("upper", "upper limb", "ul", "u"), "upper"),
     **dict.fromkeys(("centre", "center", "c"), "centre"),
 }
-_HORIZONS = {
+HORIZONS = {
     **dict.fromkeys(("sea", "natural", "visible"), "sea"),
     # A navigator notes how well the sea's horizon could be seen.
     **dict.fromkeys(("good", "fair", "poor", "clear", "sharp", "hazy"), "sea"),
@@ -96,6 +96,9 @@ def index_error(text: str) -> float:
 
 def watch_error(text: str) -> float:
     """Seconds by which the watch is fast: a signed time, or so much `fast` or `slow`."""
+    if re.search(r"\d ?S$", text):
+        raise ValueError("S may mean slow or seconds: write fast or slow")
+    text = re.sub(r"(?i)\((fast|slow)\)|^0?0:(?=\d\d:\d\d.*[a-z])", r"\1", text)
     text = re.sub(r"(?i)^(?:is )?(fast|slow)(?: by)?[ :]*(.+)", r"\2 \1", text)
     text = re.sub(r"(?i)^is | (?:on|of) (?:utc?|gmt)$", "", text)
     if found := _MINUTES_AND_SECONDS.match(text):
@@ -116,6 +119,8 @@ def fast_or_slow(text: str) -> float:
 
 
 def pressure(text: str) -> float:
+    if re.fullmatch(r"(2[7-9]|3[01])([.,]\d+)?", text):
+        text += "inHg"  # No sextant is used in air of so few hPa.
     # No other pressure is near 1.012 or 1,012, so the mark can only set off the thousand.
     hpa = quantities.pressure(re.sub(r"^1[,. '’](?=0\d\d(?!\d))", "1", text))
     if 0 < hpa < 15:
@@ -132,8 +137,8 @@ def eye_height(text: str) -> float:
 def horizon(text: str) -> str | float:
     """`sea`, `artificial`, `bubble`, or the miles to a shore."""
     plain = text.lower().removesuffix("horizon").strip(". ")
-    if plain in _HORIZONS:
-        return _HORIZONS[plain]
+    if plain in HORIZONS:
+        return HORIZONS[plain]
     try:
         return _signed(plain.removeprefix("shore"), r"nm|miles?", {})
     except (ValueError, ArgumentTypeError):

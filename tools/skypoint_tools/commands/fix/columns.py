@@ -34,10 +34,11 @@ _COLUMNS: tuple[tuple[str, Reader, str], ...] = (
     ("watch_error", cells.watch_error, "watch error, we, clock error, chronometer error"),
     ("watch_error", cells.watch_error, "watch fast"),
     ("watch_error", cells.fast_or_slow, "watch err, chron error, ce, dwe, deck watch error"),
+    ("watch_error", lambda text: _watch_slow(text), "watch slow"),
     (
         "watch_error",
         lambda text: _watch_correction(text),
-        "watch correction, watch corr, clock correction, chronometer correction, watch slow",
+        "watch correction, watch corr, clock correction, chronometer correction",
     ),
     ("pressure", cells.pressure, "pressure, barometer, baro"),
     ("temperature", quantities.temperature, "temperature, temp"),
@@ -50,9 +51,9 @@ _COLUMNS: tuple[tuple[str, Reader, str], ...] = (
     ("lon", cells.longitude, "lon, long, longitude, dr lon, dr long, dr longitude"),
     ("ap", cells.position, "ap, assumed position"),
     ("note", str, "note, notes, remark, remarks, comment, comments"),
-    ("serial", str, "no, n"),
 )
 _BY_HEADING = {name: (key, read) for key, read, names in _COLUMNS for name in names.split(", ")}
+_DEGREES = dict.fromkeys(("deg", "degrees", "deg min", "deg min sec"), "")
 # The words that may follow a heading, and what each adds to a cell that ends in a digit.
 _UNITS = {
     "eye": {unit: unit for unit in ("ft", "feet", "m", "metres", "meters")},
@@ -67,10 +68,9 @@ _UNITS = {
     "speed": dict.fromkeys(("kn", "kt", "kts", "knots"), "")
     | {"km h": "km/h", "kph": "kph", "mph": "mph", "m s": "m/s"},
     "zone": dict.fromkeys(("h", "hours"), ""),
-    **dict.fromkeys(
-        ("hs", "ha", "ho", "lat", "lon", "dr", "ap"),
-        dict.fromkeys(("deg", "degrees", "deg min", "deg min sec"), ""),
-    ),
+    **dict.fromkeys(("hs", "ha", "ho", "dr", "ap"), _DEGREES),
+    "lat": _DEGREES | {"n": "", "north": "", "s": "S", "south": "S"},
+    "lon": _DEGREES | {"e": "", "east": "", "w": "W", "west": "W"},
 }
 _TIME_KEYS = ("date", "time", "local_time")
 _FORMAT_HINT = re.compile(
@@ -97,7 +97,7 @@ class Column(NamedTuple):
             values = {self.key: self.reader(text + self.unit if text[-1].isdigit() else text)}
         except ArgumentTypeError as error:
             raise ValueError(str(error)) from None
-        if self.key in _TIME_KEYS:
+        if self.zone is not None:
             values[f"{self.key}_zone"] = self.zone
         if self.key == "time" and cells.MERIDIAN_PASSAGE.match(self.heading):
             values["time"] += " mer pass"
@@ -145,6 +145,12 @@ def _watch_correction(text: str) -> float:
     """Seconds fast, from the seconds to add. `4 slow` means the same under any heading."""
     seconds = cells.watch_error(text)
     return seconds if re.search("fast|slow", text, re.IGNORECASE) else -seconds
+
+
+def _watch_slow(text: str) -> float:
+    if text.startswith(("-", "−")):
+        raise ValueError("its sign is in doubt: leave the sign out, and write fast or slow")
+    return _watch_correction(text)
 
 
 def _yes_or_no(text: str) -> str:

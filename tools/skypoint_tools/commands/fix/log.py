@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from datetime import date
+from math import copysign
 from typing import Any, NamedTuple
 
 from skypoint import Instant
@@ -20,6 +21,7 @@ from skypoint_tools.output.angles import degrees_minutes, east_west, north_south
 _DEFAULTS = {"ic": 0, "eye": 0, "watch_error": 0, "pressure": 1010, "temperature": 10}
 _STAGES = ("hs", "ha", "ho")
 _SAME_ALTITUDE_ARCMIN = 0.5
+_OUT_OF_ORDER_S = 3600
 
 Values = dict[str, Any]
 
@@ -159,8 +161,15 @@ class _Reader:
                 date_zone = zone if "zone" in self._flags else date_zone
             t = times.on_date_in(t, zone, self._settled(date_zone, lon))
         # A round of sights may run past midnight.
-        if self.entries and "date" not in row.values and self.entries[-1].t - t > DAY_S / 2:
+        back_s = self.entries[-1].t - t if self.entries and "date" not in row.values else 0
+        if back_s > DAY_S / 2:
             t += DAY_S
+        elif back_s > _OUT_OF_ORDER_S:
+            self._warn(
+                "order",
+                f"{time!r} is earlier than the row above, and is taken on the same day: give its "
+                "date if it is the next day's, and use the 24-hour clock",
+            )
         return t, zone, False
 
     def _zone(
@@ -192,8 +201,8 @@ class _Reader:
         for other in (flag, heading, logged):
             if other not in (None, zones.LOCAL, stated[0]) and not _is_same_zone(zone, other):
                 name = other if isinstance(other, str) else f"{other:+g}"
-                source = "--tz" if stated[0] == flag else "the log"
-                self._warn("zone", f"{source} gives its time in {zone}, so {name} is not used")
+                source = "--tz gives the zone" if stated[0] == flag else "the time is marked"
+                self._warn("zone", f"{source} as {zone}, so {name} is not used")
         return zone
 
     def _settled(self, zone: str | float, lon: float | None) -> str:
@@ -285,7 +294,7 @@ def _altitude(values: Values) -> tuple[str, float]:
     minutes = values.get("minutes", 0)
     if not 0 <= minutes < 60 or ("minutes" in values and values[stage] % 1):
         raise UserError("the altitude must be whole degrees and 0 to 59.9 minutes")
-    altitude = values[stage] + minutes / 60
+    altitude = values[stage] + copysign(minutes / 60, values[stage])
     if altitude > 91 and stage == "hs" and values.get("horizon") != "artificial":
         raise UserError(
             f"the altitude {degrees_minutes(altitude)} is over 90°: if it was taken in an "
