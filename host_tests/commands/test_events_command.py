@@ -240,3 +240,9 @@ def test_a_time_to_look_of_a_whole_polar_day_has_both_dates(typed):
 def test_a_month_in_which_the_clocks_go_back_keeps_its_last_hour(typed):
     table = typed("events --at Paris --tz Europe/Paris --only quarters --date 2039-10").out
     assert "2039-10-31  23:36  Full moon" in table
+
+
+def test_the_calendar_says_that_a_slow_turn_has_no_exact_time(typed, tmp_path):
+    typed(f"{FINDLAY} --days 20 --only apsides --ics {tmp_path / 'sky.ics'}")
+    entry, *_ = icalendar.Calendar.from_ical((tmp_path / "sky.ics").read_bytes()).walk("VEVENT")
+    assert "the time may be 40 minutes out" in entry["description"]

@@ -26,7 +26,9 @@ def calendar_file(site: Site, events: Iterable[Event]) -> bytes:
         if event.span:
             entry.add("dtend", _moment(event.span[1]))
         if event.details:
-            entry.add("description", f"{event.details} (zone {site.tz})")
+            minutes = (event.uncertainty_s or 0) // 60
+            margin = f"; the time may be {minutes} minutes out" if minutes else ""
+            entry.add("description", f"{event.details}{margin} (zone {site.tz})")
         entry.add("location", str(site))
         entry.add("transp", "TRANSPARENT")
         calendar.add_component(entry)
