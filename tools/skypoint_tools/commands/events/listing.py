@@ -20,6 +20,7 @@ from skypoint.phenomena.lunar_eclipses import LunarEclipse
 from skypoint.phenomena.solar_eclipses import SolarEclipse
 from skypoint_tools.arguments import Site
 from skypoint_tools.arguments.clocks import DAY_S
+from skypoint_tools.arguments.times import FIRST_YEAR, LAST_YEAR
 from skypoint_tools.output import clock, clock_date
 
 _OUTER_PLANETS = "Mars", "Jupiter", "Saturn", "Uranus", "Neptune"
@@ -29,7 +30,7 @@ _SLOW_TURN_S, _APSIS_S = 600, 2400
 _BATCH_S = 90 * DAY_S  # So that a long list starts at once.
 _MARGIN_S = 13 * 3600  # More than from any peak to the far end of its time to look.
 _NEARLY_A_DAY_S = 20 * 3600
-FIRST, END = Instant(1900, 1, 1), Instant(2101, 1, 1)
+FIRST, END = Instant(FIRST_YEAR, 1, 1), Instant(LAST_YEAR + 1, 1, 1)
 
 
 class Event(NamedTuple):
