@@ -18,12 +18,12 @@ from typing import TYPE_CHECKING
 from skypoint import Instant, Observer, Satellite, Star
 from skypoint.atlas.constellations import constellation_of_date
 from skypoint.bodies.body import Body
-from skypoint.bodies.catalogue import CatalogueObject, find_in_catalogue
 from skypoint_tools import arguments, output
 from skypoint_tools.arguments import Target
 from skypoint_tools.arguments.charts import add_white, chart_options
 from skypoint_tools.arguments.orbit_files import OrbitFile, add_elements
 from skypoint_tools.arguments.times import flag_of, naming_flag
+from skypoint_tools.catalogues import is_in_second_catalogue
 from skypoint_tools.commands.sky import remarks, satellites, sky_rows, table
 from skypoint_tools.errors import UserError
 
@@ -149,16 +149,10 @@ def _source(target: Target) -> str:
     body = target.body
     if target.reading and isinstance(body, Star):
         return f"Star({body.ra}, {body.dec}, name={body.name!r})"
-    if isinstance(body, CatalogueObject) and not _is_in_first_catalogue(body):
-        # The board may lack the second.
+    if isinstance(body, Star) and is_in_second_catalogue(body):  # The board may lack that part.
         motion = body.pm_ra_mas, body.pm_dec_mas, body.parallax_mas
         return f"Star(*{(body.ra, body.dec, *motion, body.name)!r})"
     return f"find({body.name!r})"
-
-
-def _is_in_first_catalogue(body: CatalogueObject) -> bool:
-    found = find_in_catalogue(body.name)
-    return found is not None and found.designation == body.designation
 
 
 def _constellation(row: Row, t: Instant) -> str:

@@ -17,6 +17,7 @@ from skypoint.geometry.offsets import offset, position_angle
 from skypoint.sky.lookup import SOLAR_SYSTEM
 from skypoint.sky.observer import Sighting
 from skypoint.sky.survey import whats_up
+from skypoint_tools.catalogues import is_in_second_catalogue
 from skypoint_tools.output.sky_chart.drawing import RADIUS, Box, box_around, point
 from skypoint_tools.output.sky_chart.palettes import Palette
 
@@ -131,8 +132,9 @@ def _is_drawn(body: Body, magnitude: float) -> bool:
     """Of the second catalogue's deep-sky objects, only the well-known ones fit on the chart."""
     if magnitude > FAINTEST_DRAWN:
         return body.name in SOLAR_SYSTEM
-    is_messier = body.name[:1] == "M" and body.name[1:].isdigit()
-    if not isinstance(body, CatalogueObject) or body.kind == "star" or is_messier:
+    if not isinstance(body, CatalogueObject) or body.kind == "star":
+        return True
+    if not is_in_second_catalogue(body):
         return True
     is_half_of_a_pair = body.name.startswith("NGC")
     is_bright = (body.magnitude or 0) <= FAINTEST_CALDWELL
